@@ -22,6 +22,7 @@ import typequake.compare.Deadline;
 import typequake.compare.project.ComparedWorkspace;
 import typequake.compare.project.ComparedWorkspace.Packed;
 import typequake.compare.project.ComparedWorkspace.Site;
+import typequake.compiler.CompilerOptions;
 import typequake.compiler.Diagnostic;
 import typequake.compiler.ErrorCodes;
 import typequake.compiler.Host;
@@ -199,12 +200,11 @@ public final class WorkspacePatches {
       return "The error is inside a dependency: upgrade that, or set skipLibCheck.";
     } else if (ErrorCodes.MAY_BE_NULLISH.contains(code)) {
       return "The value may really be missing: check it before this use.";
-    } else if (ErrorCodes.NO_SUCH_MEMBER.contains(code) || ErrorCodes.WRONG_IMPORT.contains(code)) {
-      return "The name is not there: use what takes its place, or mend the error that this value comes from.";
     }
-    return ErrorCodes.MISFIT.contains(code) || ErrorCodes.WRONG_CALL.contains(code)
+    boolean isMisfit = ErrorCodes.MISFIT.contains(code) || ErrorCodes.WRONG_CALL.contains(code);
+    return isMisfit && workspace.sets(CompilerOptions.EXACT_OPTIONALS, site.project())
         ? "No optional property was found to refuse it: change the value, or the type that it has to fit."
-        : "Neither `| undefined` nor `import type` is known to clear it: change the code by hand.";
+        : "No edit of types alone is known to clear it: change the code by hand.";
   }
 
   /** Why a declaration in this file cannot be patched. */

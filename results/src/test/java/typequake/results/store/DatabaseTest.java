@@ -133,10 +133,15 @@ class DatabaseTest {
             file,
             """
             SELECT '### `' || view_name || e'`\\n\\n' || any_value(w.comment)
+              || coalesce(' Has ' || string_agg('`' || column_name || '`', ', ' ORDER BY column_index)
+                   FILTER (is_common) || '.', '')
               || e'\\n\\n| Column | Type | Meaning |\\n| --- | --- | --- |\\n'
               || string_agg('| `' || column_name || '` | ' || data_type || ' | '
-                   || coalesce(c.comment, 'NO COMMENT') || e' |\\n', '' ORDER BY column_index) AS v
-            FROM duckdb_views() w JOIN duckdb_columns() c ON c.table_oid = w.view_oid
+                   || coalesce(c.comment, 'NO COMMENT') || e' |\\n', '' ORDER BY column_index)
+                   FILTER (NOT is_common) AS v
+            FROM duckdb_views() w JOIN (
+              SELECT *, coalesce(comment, '') IN ('The run.', 'The row in packages.', 'The package''s name.') AS is_common
+              FROM duckdb_columns()) c ON c.table_oid = w.view_oid
             WHERE NOT w.internal GROUP BY view_name
             """);
 

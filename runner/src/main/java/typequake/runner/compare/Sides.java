@@ -261,7 +261,7 @@ final class Sides {
     if (!substitutes.isEmpty()) {
       return compiler
           + " with "
-          + side.pick("each package's own ", "")
+          + side.pick("the current ", "")
           + substitutes.values().stream()
               .map(each -> each.name() + side.pick("", "@" + each.version()))
               .collect(Collectors.joining(", "))
