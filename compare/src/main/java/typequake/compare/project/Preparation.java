@@ -1,6 +1,5 @@
 package typequake.compare.project;
 
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
