@@ -10,12 +10,15 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import typequake.compare.Deadline;
 import typequake.compiler.Engine;
 import typequake.compiler.ProjectConfig;
@@ -139,6 +142,26 @@ public final class Builds implements AutoCloseable {
     boolean asWritten =
         texts.keySet().stream().anyMatch(path -> path.toString().matches(".*\\.jsonc?"));
     return tryOut(texts, build -> asWritten ? reread(build) : build);
+  }
+
+  /** The projects whose output one loads, though it does not refer to them. */
+  List<Built> unreferenced(Built project) {
+    Set<Path> emitted =
+        project.answer().files().stream()
+            .flatMap(file -> Stream.ofNullable(outputs.get(Path.of(file))))
+            .collect(Collectors.toSet());
+    Set<String> roots = Set.copyOf(project.build().config().roots());
+    List<Path> references = solution.referencesOf(project.build().config().file());
+    return all().values().stream()
+        .filter(other -> !references.contains(other.build().config().file()))
+        .filter(
+            other -> {
+              List<String> sources = other.build().config().roots();
+              // The compiler checks no file that a referenced project has.
+              return sources.stream().map(Project::beside).anyMatch(emitted::contains)
+                  && sources.stream().noneMatch(roots::contains);
+            })
+        .toList();
   }
 
   /** Those of the files that exist on this side. */

@@ -37,6 +37,7 @@ import typequake.model.Ids;
 import typequake.model.Location;
 import typequake.model.Replay;
 import typequake.model.Side;
+import typequake.model.Texts;
 import typequake.model.closure.Hashes;
 
 /**
@@ -97,6 +98,7 @@ public final class ProjectComparison {
     steps.forEach(step -> addStep(config, step));
     int stepErrors = changes.size();
     Built settled = secondSide.of(file);
+    checkReferences(settled, secondSide);
     Cuts cuts = new Cuts();
     Analysis.Extent extent =
         cuts.of(() -> compareErrors(first, settled, firstSide, secondSide, deadline));
@@ -123,6 +125,27 @@ public final class ProjectComparison {
   /** Whether the run found something that the substitute takes the place of. */
   public boolean isReplaced() {
     return isReplaced;
+  }
+
+  /**
+   * Before 7 the order of a build made up for a missing reference. The sites assume a built one.
+   */
+  private void checkReferences(Built project, Builds side) {
+    if (sides.before().isAtLeast(7, 0) || !sides.after().isAtLeast(7, 0)) {
+      return;
+    }
+    Path home = project.build().config().folder();
+    List<String> missing =
+        side.unreferenced(project).stream()
+            .map(other -> Host.name(home.relativize(other.build().config().file())))
+            .toList();
+    if (!missing.isEmpty()) {
+      gaps.add(
+          Gap.inPart(
+              Gap.Kind.NOT_COMPARED,
+              "a clean build with TypeScript 7 may not find what it imports: add to its references "
+                  + Texts.listed(missing, 3)));
+    }
   }
 
   private void checkSubstitution(Built first, Built second, Builds side, Deadline deadline) {

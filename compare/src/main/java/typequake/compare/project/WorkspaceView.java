@@ -13,7 +13,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.analyzer.load.EntryFinder;
 import typequake.compare.project.Builds.Built;
@@ -253,24 +252,10 @@ public final class WorkspaceView implements AutoCloseable {
   private List<Built> suppliersOf(Built project) {
     return suppliers.computeIfAbsent(
         project.build().config().file(),
-        key -> {
-          Set<Path> emitted =
-              project.answer().files().stream()
-                  .flatMap(file -> Stream.ofNullable(workspace.side.outputs.get(Path.of(file))))
-                  .collect(Collectors.toSet());
-          Set<String> roots = Set.copyOf(project.build().config().roots());
-          List<Path> references = workspace.side.solution.referencesOf(key);
-          return workspace.projects.values().stream()
-              .filter(
-                  other -> {
-                    List<String> sources = other.build().config().roots();
-                    // The compiler checks no file that a referenced project has.
-                    return references.contains(other.build().config().file())
-                        || (sources.stream().map(Project::beside).anyMatch(emitted::contains)
-                            && sources.stream().noneMatch(roots::contains));
-                  })
-              .toList();
-        });
+        key ->
+            Stream.concat(
+                    project.references().stream(), workspace.side.unreferenced(project).stream())
+                .toList());
   }
 
   private String inEngine(Path file) {
