@@ -126,11 +126,12 @@ public final class WorkspacePatches {
           new HashMap<>(
               new EditedWorkspace(workspace, confirmed.getOrDefault(owner, Set.of())).texts);
       Map<String, FileChange> files = new TreeMap<>();
+      // A copy that no project loads has the same edit as the one that is loaded.
       texts.forEach(
-          (file, text) -> {
-            String path = workspace.packed(file).map(Packed::path).orElse(file);
-            change(workspace.at(file), path, text).ifPresent(change -> files.put(path, change));
-          });
+          (file, text) ->
+              (owner.isEmpty() ? Optional.of(file) : workspace.packed(file).map(Packed::path))
+                  .flatMap(path -> change(workspace.at(file), path, text))
+                  .ifPresent(change -> files.put(change.path(), change)));
       int clears = (int) cleared.values().stream().filter(List.of(owner)::equals).count();
       if (owner.isEmpty()) {
         clears += steps;
