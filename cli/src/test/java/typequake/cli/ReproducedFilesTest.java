@@ -97,15 +97,15 @@ class ReproducedFilesTest extends ComparisonTestCase {
     bench.write(
         "node_modules/tags",
         TestPackage.typed(
-            "tags@1.0.0", "export declare const scores: Partial<Record<string, 1>>;"));
-    bench.write("shared/use.ts", "import { scores } from 'tags';\nexport const all = scores;");
+            "tags@1.0.0", "export declare function tag(options: { name?: string }): void;"));
+    bench.write("shared/use.ts", "import { tag } from 'tags';\ntag({ name: undefined });");
     bench.write(
         "app/tsconfig.json",
         "{\"compilerOptions\": {\"strict\": true, \"noEmit\": true}, \"include\": [\"../shared\"]}");
 
-    Path folder = reproduce("partial-index-signature", "--project=app");
+    Path folder = reproduce("optional-without-undefined", "--project=app");
 
-    assertThat(errors(folder)).contains("error TS2322");
+    assertThat(errors(folder)).contains("error TS237");
   }
 
   private Path reproduce(String rule, String... arguments) throws Exception {

@@ -41,7 +41,8 @@ public record NewAnswers(
               SourceSet.class,
               set ->
                   set.setIgnorals(
-                      JsonIgnoreProperties.Value.forIgnoredProperties("files").withAllowSetters()))
+                      JsonIgnoreProperties.Value.forIgnoredProperties("own", "base")
+                          .withAllowSetters()))
           .withConfigOverride(
               List.class,
               list -> list.setSetterInfo(JsonSetter.Value.forValueNulls(Nulls.AS_EMPTY)))
