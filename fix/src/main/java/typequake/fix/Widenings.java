@@ -66,7 +66,7 @@ final class Widenings {
      * a mapped type makes it so, since its reads must keep their type.
      */
     Stream<TypeEdit> waysOf(Node member, Fault fault) {
-      Supplier<Stream<Node>> itself = () -> Stream.of(member).filter(Widenings::isOptional);
+      Supplier<Stream<Node>> itself = () -> Stream.of(member).filter(Node::isOptionalMember);
       return Stream.of(itself, () -> mappingsOf(member, fault))
           .flatMap(Supplier::get)
           .filter(node -> objectionTo(node).isEmpty())
@@ -79,7 +79,7 @@ final class Widenings {
     /** Why there is no way. */
     String obstacle(Node member, Fault fault) {
       Optional<Node> place =
-          isOptional(member) ? Optional.of(member) : mappingsOf(member, fault).findFirst();
+          member.isOptionalMember() ? Optional.of(member) : mappingsOf(member, fault).findFirst();
       return Labels.of(member)
           + " refuses undefined, and "
           + place.flatMap(this::objectionTo).orElse("no edit of its type was found that helps")
@@ -129,11 +129,6 @@ final class Widenings {
     return name == null || name.value().isEmpty() ? "[]" : name.value();
   }
 
-  private static boolean isOptional(Node member) {
-    Node mark = member.child(Slot.POSTFIX_TOKEN);
-    return mark != null && mark.is(Kind.QUESTION_TOKEN);
-  }
-
   /** They leave the inside of a type alone, which may get edits of its own. */
   private static List<Edit> widen(Node node, Checker checker) {
     if (!node.has(Slot.TYPE)) {
@@ -163,7 +158,7 @@ final class Widenings {
       return append(type, " extends infer T ? { [K in keyof T]: T[K] | undefined } : never");
     }
     String key = "K";
-    for (int count = 2; isNamedIn(type, key); count++) {
+    for (int count = 2; type.identifiers(key).findAny().isPresent(); count++) {
       key = "K" + count;
     }
     return List.of(
@@ -175,10 +170,6 @@ final class Widenings {
     return Edit.operand(type).equals(type.text())
         ? List.of(Edit.after(type, text))
         : List.of(Edit.before(type, "("), Edit.after(type, ")" + text));
-  }
-
-  private static boolean isNamedIn(Node type, String name) {
-    return type.find(Kind.IDENTIFIER).stream().anyMatch(each -> each.value().equals(name));
   }
 
   /** Those that are known to have the member come first, and then the generic ones on its way. */

@@ -106,7 +106,7 @@ public final class LoadedPackage implements AutoCloseable {
     for (SourceFile file : declarations.stream().map(Node::file).distinct().toList()) {
       String path = "./" + Workspace.portable(file.path());
       String name = PackageNames.packageIn(path.replaceFirst(".*/node_modules/", ""));
-      names.add(PackageNames.isTypes(name) ? PackageNames.library(name) : name);
+      names.add(PackageNames.library(name));
       // A witness takes by its path what the main entry does not export.
       String script = path.replaceFirst("(\\.d)?\\.([cm]?)tsx?$", ".$2js");
       inner.add(new Entry(path, script, file.path(), true, true));

@@ -143,11 +143,6 @@ public final class Blame {
     return type.members().stream().map(each -> each.property(name)).filter(Objects::nonNull);
   }
 
-  static boolean isOptional(Node declaration) {
-    Node mark = declaration.child(Slot.POSTFIX_TOKEN);
-    return mark != null && mark.is(Kind.QUESTION_TOKEN);
-  }
-
   /**
    * The compiler points at a name, a keyword or a tag, and means the value that goes with it. That
    * may also be a member of a literal, or a whole call.

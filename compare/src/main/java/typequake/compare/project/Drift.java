@@ -126,7 +126,7 @@ final class Drift {
   private static String packageOf(ProjectView side, String path) {
     String name =
         side.capture.ownerOf(path).map(file -> CauseNames.nameOf(file.owner())).orElse("");
-    return PackageNames.isTypes(name) ? PackageNames.library(name) : name;
+    return PackageNames.library(name);
   }
 
   private static String nameOf(Node declaration) {

@@ -161,11 +161,11 @@ final class TypeImports {
   private static boolean isOnlyInTypes(Node binding) {
     Node name = nameOf(binding);
     List<Node> uses =
-        binding.file().root().find(Kind.IDENTIFIER).stream()
-            .filter(
-                each ->
-                    each.value().equals(name.value())
-                        && each.enclosing(Kind.IMPORT_DECLARATION) == null)
+        binding
+            .file()
+            .root()
+            .identifiers(name.value())
+            .filter(each -> each.enclosing(Kind.IMPORT_DECLARATION) == null)
             .toList();
     // JSX calls its factory without naming it.
     boolean hasJsx = binding.file().has(Kind.JSX_ATTRIBUTES);
