@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import typequake.crawler.files.Documents;
 
 /** Follows a plan's own steps with the real tools. A plain tsc then has the last word. */
@@ -66,6 +67,42 @@ class PatchToolsTest extends ComparisonTestCase {
         .hasSize(3)
         .noneMatch(lines -> lines.contains("Kept"));
     shell(bench.folder, NATIVE + " --noEmit -p app");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "",
+        ", \"references\": []",
+        ", \"references\": [\n  {\"path\": \"../other\"}, // why\n]"
+      })
+  void theOwnPatchAddsTheReferenceThatANativeBuildNeeds(String references) throws Exception {
+    String options = CONFIG.replace("[]}}", "[], \"composite\": true, \"outDir\": \"dist\"}");
+    bench.write(
+        "tsconfig.json",
+        "{\"files\": [], \"references\": [{\"path\": \"low\"}, {\"path\": \"app\"}]}");
+    for (String name : List.of("low", "other")) {
+      bench.write(name + "/tsconfig.json", options + "}");
+      bench.write(name + "/index.ts", "export const one = 1;");
+    }
+    Path config = bench.write("app/tsconfig.json", options + references + "}");
+    bench.write("app/main.ts", "export { one } from '../low/dist/index.js';");
+
+    String plan =
+        plan(
+            bench.folder,
+            "out",
+            "--project",
+            ".",
+            "--from",
+            compiler("5.9"),
+            "--to",
+            compiler("7.1"));
+    shell(bench.folder, found("run: (git apply .*)", plan).get(0).group(1));
+
+    assertThat(plan).contains("Add {\"path\": \"../low\"} to \"references\".");
+    assertThat(Files.readString(config)).contains("{\"path\": \"../low\"}");
+    shell(bench.folder, NATIVE + " -b app");
   }
 
   @Test

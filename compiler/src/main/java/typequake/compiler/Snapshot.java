@@ -25,6 +25,7 @@ public final class Snapshot implements AutoCloseable {
   }
 
   private static final int RESOLVED_SINGLY = 40;
+  private static final int REPLACED_SINGLY = 30;
 
   private final Engine engine;
   private final long id;
@@ -87,10 +88,30 @@ public final class Snapshot implements AutoCloseable {
     return open(changes);
   }
 
+  /** One of its programs with at least one file replaced. Each is closed on its own. */
+  public Program replacing(Program program, Map<String, String> texts) {
+    Program last = program;
+    // The compiler resolves every import again unless just one file changes.
+    for (Map<String, String> step :
+        texts.size() > REPLACED_SINGLY
+            ? List.of(texts)
+            : texts.entrySet().stream()
+                .map(each -> Map.of(each.getKey(), each.getValue()))
+                .toList()) {
+      ObjectNode request = last.about();
+      JsonNode project = request.remove("project");
+      request.set("changes", layer(step).put("ensurePrograms", true));
+      JsonNode reply = engine.call("updateSnapshot", request);
+      if (!last.equals(program)) {
+        last.close();
+      }
+      last = programOf(reply, project);
+    }
+    return last;
+  }
+
   private Program open(ObjectNode changes) {
     JsonNode reply = update(changes);
-    long snapshot = reply.path("snapshot").asLong();
-    derived.add(snapshot);
     JsonNode created = reply.path("operation").path("createdPrograms").path(0);
     JsonNode project =
         reply
@@ -100,6 +121,12 @@ public final class Snapshot implements AutoCloseable {
             .findFirst()
             .orElseThrow(() -> CompilerFailure.refused("a program", "no answer"))
             .path("handle");
+    return programOf(reply, project);
+  }
+
+  private Program programOf(JsonNode reply, JsonNode project) {
+    long snapshot = reply.path("snapshot").asLong();
+    derived.add(snapshot);
     return new Program(
         engine,
         Wire.object().put("snapshot", snapshot).set("project", project),

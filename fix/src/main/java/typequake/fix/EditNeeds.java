@@ -31,6 +31,7 @@ final class EditNeeds {
   private final ComparedWorkspace workspace;
   private final Set<Need> needs = new LinkedHashSet<>();
   private final Map<TypeEdit, Diagnostic> banned = new HashMap<>();
+  private final Map<Diagnostic, String> lines = new HashMap<>();
   private final Map<Spot, String> givenUp = new HashMap<>();
 
   EditNeeds(ComparedWorkspace workspace) {
@@ -105,13 +106,13 @@ final class EditNeeds {
   boolean isNamedBy(TypeEdit edit, Diagnostic error) {
     return edit.widens()
         && (error.text().contains("'" + edit.name() + "'")
-            || (workspace.loads(error.file())
-                && workspace
-                    .text(error.file())
-                    .lines()
-                    .skip(error.line() - 1L)
-                    .limit(1)
-                    .anyMatch(line -> line.contains(edit.name()))));
+            || lines.computeIfAbsent(error, this::lineOf).contains(edit.name()));
+  }
+
+  private String lineOf(Diagnostic error) {
+    return workspace.loads(error.file())
+        ? workspace.text(error.file()).lines().skip(error.line() - 1L).findFirst().orElse("")
+        : "";
   }
 
   private void fail(Need need, Diagnostic error) {

@@ -22,7 +22,6 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.compare.project.ComparedWorkspace;
-import typequake.compare.project.ComparedWorkspace.Site;
 import typequake.compare.project.WorkspaceView;
 import typequake.compare.project.WorkspaceView.Fault;
 import typequake.compare.project.WorkspaceView.Trial;
@@ -44,7 +43,10 @@ final class PatchSearch {
   private final ComparedWorkspace workspace;
   private final Widenings widenings;
   private final EditNeeds needs;
-  private final Map<Spot, Site> sites = new LinkedHashMap<>();
+  private final Map<Path, List<Diagnostic>> byProject;
+
+  /** With the project that reports each. */
+  private final Map<Spot, Path> sites = new LinkedHashMap<>();
 
   /** The errors that the side or the engine has without edits. */
   private final Set<Spot> known = new HashSet<>();
@@ -64,10 +66,16 @@ final class PatchSearch {
     this.widenings = widenings;
     this.needs = needs;
     workspace.errors().forEach(error -> known.add(Spot.of(error)));
-    workspace.sites().stream()
-        .filter(site -> site.edits().isEmpty() && site.error().start() >= 0)
-        .filter(site -> workspace.sets(CompilerOptions.EXACT_OPTIONALS, site.project()))
-        .forEach(site -> sites.put(Spot.of(site.error()), site));
+    byProject = workspace.newErrors();
+    byProject.keySet().removeIf(each -> !workspace.sets(CompilerOptions.EXACT_OPTIONALS, each));
+    byProject.values().removeIf(List::isEmpty);
+    byProject.forEach(
+        (project, errors) -> errors.forEach(error -> sites.put(Spot.of(error), project)));
+  }
+
+  /** Leaves a site to an edit of another kind. */
+  void passOver(Spot site) {
+    sites.remove(site);
   }
 
   boolean hasWork() {
@@ -115,16 +123,14 @@ final class PatchSearch {
   private void begin(WorkspaceView view) {
     hasBegun = true;
     Widenings.Reader reader = widenings.new Reader(view, new EditedWorkspace(workspace, List.of()));
-    sites.values().stream()
-        .collect(groupingBy(Site::project, LinkedHashMap::new, mapping(Site::error, toList())))
-        .forEach(
-            (project, errors) -> {
-              try (Trial plain = view.with(project, Map.of())) {
-                plain
-                    .explain(errors)
-                    .forEach(fault -> mendSite(Spot.of(fault.error()), fault, reader, Set.of()));
-              }
-            });
+    byProject.forEach(
+        (project, errors) -> {
+          try (Trial plain = view.with(project, Map.of())) {
+            plain
+                .explain(errors)
+                .forEach(fault -> mendSite(Spot.of(fault.error()), fault, reader, Set.of()));
+          }
+        });
   }
 
   private static Set<Unit> reachedBy(Collection<TypeEdit> edits, WorkspaceView view) {
@@ -352,8 +358,8 @@ final class PatchSearch {
         .filter(spot -> !known.contains(spot))
         .forEach(spot -> effects.add(new Effect(spot, false)));
     sites.forEach(
-        (spot, site) -> {
-          if (units.contains(new Unit(site.project(), spot.file())) && !errors.contains(spot)) {
+        (spot, project) -> {
+          if (units.contains(new Unit(project, spot.file())) && !errors.contains(spot)) {
             effects.add(new Effect(spot, true));
           }
         });

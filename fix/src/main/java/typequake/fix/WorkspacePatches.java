@@ -65,11 +65,21 @@ public final class WorkspacePatches {
     search = new PatchSearch(workspace, new Widenings(workspace, this::objectionTo), needs);
   }
 
-  /** If a compiler fails, no edit counts as confirmed, and the methods below still answer. */
-  public void search(Deadline deadline) {
+  /**
+   * If a compiler fails, no edit counts as confirmed, and the methods below still answer.
+   *
+   * @param explaining gives the workspace its sites. It runs while the search begins
+   */
+  public void search(Deadline deadline, Runnable explaining) {
+    if (search.hasWork()) {
+      workspace.view(deadline, search::settle, explaining);
+    } else {
+      explaining.run();
+    }
     for (Site site : workspace.sites()) {
       Spot spot = Spot.of(site.error());
       if (!site.edits().isEmpty()) {
+        search.passOver(spot);
         objectionTo(spot.file())
             .ifPresentOrElse(
                 why -> needs.giveUp(spot, "It needs `import type`, but the import " + why + "."),
@@ -77,8 +87,8 @@ public final class WorkspacePatches {
       }
     }
     for (int round = 0; round < CONFIRMATIONS; round++) {
-      if (search.hasWork()) {
-        workspace.view(deadline, search::settle);
+      if (round > 0 && search.hasWork()) {
+        workspace.view(deadline, search::settle, () -> {});
       }
       Set<TypeEdit> edits = needs.all();
       EditedWorkspace edited = new EditedWorkspace(workspace, edits);

@@ -285,7 +285,14 @@ public final class Blame {
         Misfits misfits = new Misfits(hasExactOptionals, signature.typeParameters());
         List<Refusal> found = new ArrayList<>();
         for (int at = 0; at < arguments.size(); at++) {
-          found.addAll(whole(misfits, arguments.get(at), signature.argumentType(at)));
+          // After a misfit, a callback's parameters have their types from some other overload.
+          boolean isGuessed =
+              Misfits.others(found) > 0
+                  && arguments.get(at).children(Slot.PARAMETERS).stream()
+                      .anyMatch(each -> !each.has(Slot.TYPE));
+          if (!isGuessed) {
+            found.addAll(whole(misfits, arguments.get(at), signature.argumentType(at)));
+          }
         }
         tries.add(found);
       }

@@ -189,6 +189,17 @@ public final class Builds implements AutoCloseable {
     disk.close();
   }
 
+  /** Does the first in a thread of its own, and waits for both even if one fails. */
+  static void together(Runnable aside, Runnable here) {
+    FutureTask<Boolean> task = new FutureTask<>(aside, true);
+    new Thread(task, "typequake-aside").start();
+    try {
+      here.run();
+    } finally {
+      resultOf(task);
+    }
+  }
+
   static <T> T resultOf(Future<T> work) {
     try {
       return work.get();

@@ -35,7 +35,6 @@ public final class ComparedWorkspace {
   /**
    * An error that only the second side has.
    *
-   * @param error with the offsets of the node that it points at
    * @param edits those that are known to clear it
    * @param advice what is known to help otherwise
    */
@@ -56,12 +55,12 @@ public final class ComparedWorkspace {
   private final Set<String> loaded = new HashSet<>();
   private final Map<String, String> texts = new HashMap<>();
   private final Map<String, List<Installed>> releases = new HashMap<>();
-  private final List<Site> sites = new ArrayList<>();
+  private final List<ProjectComparison> compared;
 
-  /** Takes comparisons that have run to their end, of which at least one checked its project. */
+  /** Takes at least one comparison that has found its errors. */
   public ComparedWorkspace(List<ProjectComparison> compared, Builds side) {
     this.side = side;
-    compared.forEach(each -> sites.addAll(each.sites));
+    this.compared = compared;
     projects.putAll(side.all());
     projects.values().removeIf(each -> each.build().config().roots().isEmpty());
     for (Built project : projects.values()) {
@@ -79,8 +78,16 @@ public final class ComparedWorkspace {
             each -> releases.computeIfAbsent(releaseOf(each), key -> new ArrayList<>()).add(each));
   }
 
+  /** The errors of the sites, by project. They are known before the sites are. */
+  public Map<Path, List<Diagnostic>> newErrors() {
+    Map<Path, List<Diagnostic>> errors = new LinkedHashMap<>();
+    compared.forEach(each -> errors.put(each.file, each.newErrors));
+    return errors;
+  }
+
+  /** Those of the comparisons that have explained their errors. */
   public List<Site> sites() {
-    return sites;
+    return compared.stream().flatMap(each -> each.sites.stream()).toList();
   }
 
   /** The tsconfig files. */
@@ -186,21 +193,26 @@ public final class ComparedWorkspace {
     return errors;
   }
 
-  /** Opens it in the pinned engine. The work must not call {@link #errorsWith}. */
-  public void view(Deadline deadline, Consumer<WorkspaceView> work) {
-    side.inEngine(
-        deadline,
-        engine -> {
-          try (WorkspaceView view = new WorkspaceView(this, engine)) {
-            // A search that stops at a limit leaves a site without a patch, and hides nothing.
-            new Cuts()
-                .of(
-                    () -> {
-                      work.accept(view);
-                      return view;
-                    });
-          }
-        });
+  /**
+   * Opens it in the pinned engine, for work in another thread. Neither that nor what is done
+   * meanwhile may call {@link #errorsWith}.
+   */
+  public void view(Deadline deadline, Consumer<WorkspaceView> work, Runnable meanwhile) {
+    // A file that a link leads out of the overlay would be loaded under two paths.
+    side.disk.seal();
+    side.disk.hold(loaded);
+    Builds.together(
+        () ->
+            side.inEngine(
+                deadline,
+                engine -> {
+                  try (WorkspaceView view = new WorkspaceView(this, engine)) {
+                    // A search that stops at a limit leaves a site without a patch, and hides
+                    // nothing.
+                    new Cuts().during(() -> work.accept(view));
+                  }
+                }),
+        meanwhile);
   }
 
   private static String nameOf(Installed installed) {

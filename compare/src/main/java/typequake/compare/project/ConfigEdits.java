@@ -3,6 +3,7 @@ package typequake.compare.project;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
@@ -55,6 +56,7 @@ final class ConfigEdits {
   /** A missing node removes the option. */
   private final Map<Path, Map<String, JsonNode>> edits = new TreeMap<>();
 
+  private final Map<Path, List<String>> references = new HashMap<>();
   private @Nullable Set<Path> sharedWithOthers;
 
   ConfigEdits(Collection<Path> projects, Engine engine) {
@@ -151,6 +153,11 @@ final class ConfigEdits {
     }
   }
 
+  void refer(Path project, String path) {
+    in(project);
+    references.computeIfAbsent(project, key -> new ArrayList<>()).add(path);
+  }
+
   private JsonNode inherited(Path project, String name) {
     JsonNode old = setter(project, name).options().get(name);
     return old == null ? NullNode.instance : old;
@@ -191,6 +198,10 @@ final class ConfigEdits {
           ConfigText text = new ConfigText(Capture.textOf(file), engine);
           options.forEach(
               (name, value) -> text.set(List.of(OPTIONS, name), spelled(file, name, value)));
+          for (String path : references.getOrDefault(file, List.of())) {
+            text.add(
+                List.of("references"), JsonNodeFactory.instance.objectNode().put("path", path));
+          }
           texts.put(file, text.text());
         });
     return texts;
@@ -200,7 +211,7 @@ final class ConfigEdits {
     return edits.computeIfAbsent(file, key -> new LinkedHashMap<>());
   }
 
-  private static String from(Path file, Path folder) {
+  static String from(Path file, Path folder) {
     String way = Host.name(requireNonNull(file.getParent()).relativize(folder));
     return way.isEmpty() ? "." : (way + "/").startsWith("../") ? way : "./" + way;
   }

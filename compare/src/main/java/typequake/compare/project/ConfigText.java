@@ -3,6 +3,7 @@ package typequake.compare.project;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -66,6 +67,16 @@ final class ConfigText {
       }
     } else {
       replace(old.start(), old.end(), shown(value));
+    }
+  }
+
+  /** Adds an element to a list, which need not be there yet. */
+  void add(List<String> path, JsonNode element) {
+    Node list = at(path);
+    if (list == null || !list.is(Kind.ARRAY_LITERAL_EXPRESSION) || list.children().isEmpty()) {
+      set(path, JsonNodeFactory.instance.arrayNode().add(element));
+    } else {
+      append(list, shown(element));
     }
   }
 

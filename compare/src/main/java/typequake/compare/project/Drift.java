@@ -3,6 +3,8 @@ package typequake.compare.project;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toSet;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +30,7 @@ final class Drift {
   private final Map<String, Boolean> changedFiles = new HashMap<>();
   private final Map<Node, Boolean> changed = new HashMap<>();
   private final Map<SourceFile, Map<String, List<Node>>> byName = new HashMap<>();
+  private final Map<SourceFile, Map<String, List<Node>>> exports = new HashMap<>();
 
   Drift(ProjectView view, ProjectView other) {
     this.view = view;
@@ -97,24 +100,51 @@ final class Drift {
 
   /** Those of each file of the other side that may have one. */
   private Stream<List<Node>> counterparts(Node declaration) {
-    String name = nameOf(declaration);
+    List<String> names = namesOf(nameOf(declaration), declaration.file());
     return othersOf(ProjectView.pathOf(declaration))
-        .filter(path -> other.has(path) && other.capture.text(path).contains(name))
+        .filter(
+            path -> other.has(path) && names.stream().anyMatch(other.capture.text(path)::contains))
         .map(path -> namesakes(declaration, other.file(path)));
   }
 
   private List<Node> namesakes(Node declaration, SourceFile file) {
-    String key = keyOf(declaration);
-    return byName
-        .computeIfAbsent(
+    List<String> keys = keysOf(declaration);
+    Map<String, List<Node>> named = byName.computeIfAbsent(file, this::index);
+    return namesOf(nameOf(declaration), declaration.file()).stream()
+        .flatMap(name -> named.getOrDefault(name, List.of()).stream())
+        .distinct()
+        .filter(each -> !Collections.disjoint(keysOf(each), keys))
+        .toList();
+  }
+
+  private Map<String, List<Node>> index(SourceFile file) {
+    Map<String, List<Node>> named = new HashMap<>();
+    for (Node each : file.root().descendants()) {
+      for (String name :
+          Syntax.isDeclaration(each) ? namesOf(nameOf(each), file) : List.<String>of()) {
+        named.computeIfAbsent(name, key -> new ArrayList<>()).add(each);
+      }
+    }
+    return named;
+  }
+
+  /** With those under which the file exports it. One of a minifier, or `default`, tells nothing. */
+  private List<String> namesOf(String local, SourceFile file) {
+    Map<String, List<Node>> renamed =
+        exports.computeIfAbsent(
             file,
-            tree ->
-                tree.root().descendants().stream()
-                    .filter(Syntax::isDeclaration)
-                    .collect(groupingBy(Drift::nameOf)))
-        .getOrDefault(nameOf(declaration), List.of())
-        .stream()
-        .filter(each -> keyOf(each).equals(key))
+            key ->
+                file.statements().stream()
+                    .filter(
+                        each ->
+                            each.is(Kind.EXPORT_DECLARATION) && !each.has(Slot.MODULE_SPECIFIER))
+                    .flatMap(each -> each.find(Kind.EXPORT_SPECIFIER).stream())
+                    .filter(
+                        each ->
+                            each.has(Slot.PROPERTY_NAME) && !nameOf(each).matches("..?|default"))
+                    .collect(groupingBy(each -> each.required(Slot.PROPERTY_NAME).value())));
+    return Stream.concat(
+            Stream.of(local), renamed.getOrDefault(local, List.of()).stream().map(Drift::nameOf))
         .toList();
   }
 
@@ -134,7 +164,7 @@ final class Drift {
   }
 
   /** The names of parameters mean nothing, and a global is not the export of its name. */
-  private static String keyOf(Node declaration) {
+  private List<String> keysOf(Node declaration) {
     boolean isGlobal =
         declaration.ancestors().anyMatch(Syntax::isGlobalBlock)
             || (!declaration.file().isModule()
@@ -144,7 +174,11 @@ final class Drift {
                         each ->
                             each.is(Kind.MODULE_DECLARATION)
                                 && each.required(Slot.NAME).is(Kind.STRING_LITERAL)));
-    return isGlobal + Labels.of(declaration).replaceAll("\\([^)]+\\)", "(_)");
+    String label = Labels.of(declaration).replaceAll("\\([^)]+\\)", "(_)");
+    String top = label.split("[.(\\[]", 2)[0];
+    return namesOf(top, declaration.file()).stream()
+        .map(name -> isGlobal + name + label.substring(top.length()))
+        .toList();
   }
 
   private static Set<Object> shapes(List<Node> declarations) {
@@ -154,6 +188,9 @@ final class Drift {
                 each.kind()
                     + each.children().stream()
                         .filter(part -> !PUBLISHING.contains(part.kind()))
+                        .filter(
+                            part ->
+                                !part.is(Kind.IDENTIFIER) || !part.equals(each.child(Slot.NAME)))
                         .map(TypeText::canonical)
                         .toList()
                         .toString())

@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import typequake.compiler.Host;
 import typequake.compiler.external.Overlay;
 import typequake.model.Texts;
@@ -29,6 +30,17 @@ record Installed(String name, Path folder, JsonNode manifest) {
 
   /** A file of a package, by its path in there. */
   record File(Installed owner, String path) {}
+
+  /** Its manifest follows from its folder, and takes long to compare. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Installed that && name.equals(that.name) && folder.equals(that.folder);
+  }
+
+  @Override
+  public int hashCode() {
+    return folder.hashCode();
+  }
 
   String version() {
     return manifest.path("version").asText("0.0.0");

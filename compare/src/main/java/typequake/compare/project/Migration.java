@@ -12,12 +12,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.FutureTask;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -40,6 +41,7 @@ import typequake.compiler.syntax.SourceFile;
  */
 public final class Migration {
   private static final String PATHS = "paths";
+  private static final String REFERENCES = "references";
   private static final String ROOT_DIR = "rootDir";
   private static final Pattern COMMON_FOLDER = Pattern.compile(" is '(.*)'\\. The 'rootDir'");
   private static final Map<String, String> EFFECTS =
@@ -108,22 +110,22 @@ public final class Migration {
     if (!sides.comparesCompilers() && sides.varied().isEmpty()) {
       return Map.of();
     }
-    List<Settling> projects = new ArrayList<>();
-    firstSide
-        .all()
-        .forEach(
-            (file, first) -> {
-              if (first.answer().typeChecked() && !first.build().config().roots().isEmpty()) {
-                projects.add(new Settling(secondSide.of(file)));
-                firsts.put(file, first.build());
-              }
-            });
+    List<Settling> projects =
+        secondSide.all().values().stream()
+            .filter(each -> !each.build().config().roots().isEmpty())
+            .map(Settling::new)
+            .collect(Collectors.toCollection(ArrayList::new));
+    // Under one compiler nothing is mended in the files, since the user's own may be older.
+    List<Settling> moving = sides.comparesCompilers() ? projects : List.of();
+    // An older compiler is still at work on the first side meanwhile.
+    Map<Path, Answer> answers = new Defaults(moving, secondSide::checkUnder, this::parse).settle();
+    projects.removeIf(each -> !firstSide.of(each.config().file()).answer().typeChecked());
+    for (Settling each : projects) {
+      firsts.put(each.config().file(), firstSide.of(each.config().file()).build());
+    }
     // A shared step is told with the first project, which has to be one of the run.
     projects.sort(
         Comparator.comparing(each -> !firstSide.solution.files.contains(each.config().file())));
-    // Under one compiler nothing is mended in the files, since the user's own may be older.
-    List<Settling> moving = sides.comparesCompilers() ? projects : List.of();
-    Map<Path, Answer> answers = new Defaults(moving, this::checkUnder, this::parse).settle();
     Map<Path, List<Diagnostic>> ofOutput = new HashMap<>();
     for (Settling each : moving) {
       Path file = each.config().file();
@@ -136,15 +138,63 @@ public final class Migration {
           ConfigEdits edits = new ConfigEdits(firsts.keySet(), engine);
           replaceRemoved(moving, ofOutput, edits);
           restoreDefaults(moving, ofOutput, edits);
+          if (!sides.before().isAtLeast(7, 0) && sides.after().isAtLeast(7, 0)) {
+            addReferences(moving, edits);
+          }
           sides.varied().forEachEntry((name, value) -> addVaried(projects, name, value, edits));
           return edits.texts();
         });
   }
 
-  private Map<Path, Answer> checkUnder(Function<Build, ObjectNode> options) {
-    return secondSide.checkUnder(
-        build ->
-            firsts.containsKey(build.config().file()) ? options.apply(build) : build.options());
+  /** Before 7 the order of a build made up for a missing reference. */
+  private void addReferences(List<Settling> projects, ConfigEdits edits) {
+    Map<Path, Set<Path>> earlier = new HashMap<>();
+    for (Path file : secondSide.all().keySet()) {
+      earlier.put(file, new HashSet<>(secondSide.solution.referencesOf(file)));
+    }
+    for (Settling project : projects) {
+      Path file = project.config().file();
+      for (Builds.Built other : secondSide.unreferenced(secondSide.of(file))) {
+        Path wanted = other.build().config().file();
+        if (requireNonNull(earlier.get(file)).contains(wanted)) {
+          continue;
+        }
+        Set<Path> before = Set.copyOf(requireNonNull(earlier.get(wanted)));
+        String way = ConfigEdits.from(file, wanted).replaceFirst("/tsconfig\\.json$", "");
+        String obstacle =
+            before.contains(file)
+                ? "It needs this project's output too, so break that cycle."
+                : other.build().isComposite() ? null : "Make it `composite` first.";
+        if (obstacle == null) {
+          edits.refer(file, way);
+          earlier.forEach(
+              (user, known) -> {
+                if (user.equals(file) || known.contains(file)) {
+                  known.add(wanted);
+                  known.addAll(before);
+                }
+              });
+        }
+        Diagnostic error =
+            Diagnostic.at(
+                "",
+                0,
+                0,
+                ErrorCodes.MODULE_NOT_FOUND,
+                "It imports the output of " + way + ", which a clean build no longer makes first.");
+        add(
+            project,
+            REFERENCES,
+            new Step(
+                REFERENCES + "=" + way,
+                "the order of a build",
+                edits.place(file, List.of(REFERENCES), error),
+                "Add {\"path\": %s} to \"references\".".formatted(TextNode.valueOf(way))
+                    + (obstacle == null ? "" : " " + obstacle),
+                false,
+                obstacle == null));
+      }
+    }
   }
 
   /** It is a step only where no patch can write it. */

@@ -29,10 +29,11 @@ record Preparation(Solution solution, Substitution substitution) {
   /** Finds out what the projects load, where the overlay has to know that before they are built. */
   List<Project> plan(List<Build> all, boolean mustList, Deadline deadline) {
     List<Build> builds = all.stream().filter(build -> !build.config().roots().isEmpty()).toList();
-    if (builds.stream().noneMatch(build -> mustList || emits(build))) {
+    boolean leadsOut = builds.stream().anyMatch(Preparation::includesTypeRoot);
+    if (!leadsOut && builds.stream().noneMatch(build -> mustList || emits(build))) {
       return builds.stream().map(build -> describe(build, false, List.of())).toList();
     }
-    if (builds.size() > 1 && builds.stream().anyMatch(this::emits)) {
+    if (leadsOut || (builds.size() > 1 && builds.stream().anyMatch(this::emits))) {
       substitution.disk.seal();
     }
     Map<Path, Answer> listed = list(builds, Map.of(), deadline);
@@ -55,6 +56,15 @@ record Preparation(Solution solution, Substitution substitution) {
     }
     projects.forEach(project -> substitution.disk.hold(project.loaded()));
     return projects;
+  }
+
+  /** Such a file is also found under its real path. A build would tell that, and be repeated. */
+  private static boolean includesTypeRoot(Build build) {
+    return build
+        .options()
+        .path("typeRoots")
+        .valueStream()
+        .anyMatch(root -> Installed.holdsAny(Path.of(root.asText()), build.config().roots()));
   }
 
   private static List<String> filesOf(Build build, Map<Path, Answer> answers) {

@@ -1,13 +1,15 @@
 package typequake.compare.project;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.analyzer.Cuts;
@@ -25,7 +27,6 @@ import typequake.compiler.ErrorCodes;
 import typequake.compiler.Host;
 import typequake.compiler.ProjectConfig;
 import typequake.compiler.external.Answer;
-import typequake.compiler.syntax.Node;
 import typequake.model.Analysis;
 import typequake.model.Change;
 import typequake.model.Change.Cause;
@@ -37,7 +38,6 @@ import typequake.model.Ids;
 import typequake.model.Location;
 import typequake.model.Replay;
 import typequake.model.Side;
-import typequake.model.Texts;
 import typequake.model.closure.Hashes;
 
 /**
@@ -49,6 +49,12 @@ public final class ProjectComparison {
   private static final String STOPS =
       "the second side stops before its types, so more errors may follow";
 
+  /** The errors that only the first side has, and only the second, in their trees. */
+  private record Difference(
+      SideResult old, List<Diagnostic> cleared, SideResult next, List<Diagnostic> broken) {}
+
+  final Path file;
+  final List<Diagnostic> newErrors = new ArrayList<>();
   final List<ComparedWorkspace.Site> sites = new ArrayList<>();
 
   private final String label;
@@ -62,46 +68,48 @@ public final class ProjectComparison {
   private boolean isReplaced;
 
   /**
-   * Nothing happens before {@link #run}.
+   * Nothing happens before {@link #findErrors}.
    *
    * @param label its tsconfig file, as the user named it
    * @param name that of its package
    */
-  public ProjectComparison(String label, String name, ProjectSides sides) {
+  public ProjectComparison(Path file, String label, String name, ProjectSides sides) {
+    this.file = file;
     this.label = label;
     this.name = name;
     this.sides = sides;
   }
 
-  /** The sides may have built the projects that this one refers to already. */
-  public Comparison run(Path file, Builds firstSide, Builds secondSide, Migration migration) {
-    FutureTask<Built> earlier = new FutureTask<>(() -> firstSide.of(file));
-    new Thread(earlier, "first-side").start();
-    Built second;
-    try {
-      second = secondSide.of(file);
-    } finally {
-      Builds.resultOf(earlier);
-    }
-    Built first = Builds.resultOf(earlier);
-    List<Migration.Step> steps = migration.stepsOf(file);
+  /**
+   * Finds the errors that only one side has. The sides may have built this project already.
+   *
+   * @return what then finds their causes, and writes nothing into the second side's overlay
+   */
+  public Supplier<Comparison> findErrors(Builds firstSide, Builds secondSide, Migration migration) {
+    Builds.together(
+        () -> firstSide.of(file),
+        () -> {
+          secondSide.of(file);
+          migration.texts();
+        });
+    Built first = firstSide.of(file);
+    Built second = secondSide.of(file);
     // The sides were built at the same time.
-    Deadline deadline = Deadline.in(first.timeLeft()).atMost(second.timeLeft());
+    Duration left = Collections.min(List.of(first.timeLeft(), second.timeLeft()));
     gaps.addAll(first.build().gaps(first.answer()));
-    if (Coverage.status(List.copyOf(gaps)).isChecked()) {
-      checkSubstitution(first, second, secondSide, deadline);
+    if (isChecked()) {
+      checkSubstitution(first, second, secondSide, Deadline.in(left));
     }
-    if (!Coverage.status(List.copyOf(gaps)).isChecked()) {
-      return Comparison.stoppedBy(List.copyOf(gaps));
+    if (!isChecked()) {
+      return () -> Comparison.stoppedBy(List.copyOf(gaps));
     }
     ProjectConfig config = first.build().config();
-    steps.forEach(step -> addStep(config, step));
-    int stepErrors = changes.size();
-    Built settled = secondSide.of(file);
-    checkReferences(settled, secondSide);
+    migration.stepsOf(file).forEach(step -> addStep(config, step));
+    Comparison.Errors totals =
+        new Comparison.Errors(
+            first.answer().errors().size(), second.answer().errors().size() + changes.size());
     Cuts cuts = new Cuts();
-    Analysis.Extent extent =
-        cuts.of(() -> compareErrors(first, settled, firstSide, secondSide, deadline));
+    Difference difference = cuts.of(() -> compareErrors(first, second, firstSide, secondSide));
     if (!sides.varied().isEmpty()
         && sides
             .varied()
@@ -109,43 +117,34 @@ public final class ProjectComparison {
             .allMatch(option -> option.getValue().equals(config.options().get(option.getKey())))) {
       gaps.add(Gap.inPart(Gap.Kind.REMARK, "it sets " + sides.varied() + " already"));
     }
-    gaps.addAll(cuts.gaps());
-    Analysis analysis = Analysis.of(List.copyOf(gaps), false, extent, List.of());
-    return new Comparison(
-        analysis,
-        changes,
-        List.of(),
-        refusals,
-        null,
-        new Comparison.Repairs(List.of(), remedies),
-        new Comparison.Errors(
-            first.answer().errors().size(), settled.answer().errors().size() + stepErrors));
+    return () -> {
+      Deadline deadline = Deadline.in(left);
+      Consequences ofOptions =
+          new Consequences(first, second, firstSide, Deadline.in(left.dividedBy(2)), gaps::add);
+      if (!difference.broken.isEmpty() || !difference.cleared.isEmpty()) {
+        secondSide.inEngine(
+            deadline, engine -> cuts.during(() -> explain(difference, engine, ofOptions)));
+      }
+      gaps.addAll(cuts.gaps());
+      return new Comparison(
+          Analysis.of(List.copyOf(gaps), false, difference.old.extent(), List.of()),
+          changes,
+          List.of(),
+          refusals,
+          null,
+          new Comparison.Repairs(List.of(), remedies),
+          totals);
+    };
+  }
+
+  /** Whether nothing has stopped it so far. */
+  public boolean isChecked() {
+    return Coverage.status(List.copyOf(gaps)).isChecked();
   }
 
   /** Whether the run found something that the substitute takes the place of. */
   public boolean isReplaced() {
     return isReplaced;
-  }
-
-  /**
-   * Before 7 the order of a build made up for a missing reference. The sites assume a built one.
-   */
-  private void checkReferences(Built project, Builds side) {
-    if (sides.before().isAtLeast(7, 0) || !sides.after().isAtLeast(7, 0)) {
-      return;
-    }
-    Path home = project.build().config().folder();
-    List<String> missing =
-        side.unreferenced(project).stream()
-            .map(other -> Host.name(home.relativize(other.build().config().file())))
-            .toList();
-    if (!missing.isEmpty()) {
-      gaps.add(
-          Gap.inPart(
-              Gap.Kind.NOT_COMPARED,
-              "a clean build with TypeScript 7 may not find what it imports: add to its references "
-                  + Texts.listed(missing, 3)));
-    }
   }
 
   private void checkSubstitution(Built first, Built second, Builds side, Deadline deadline) {
@@ -191,9 +190,7 @@ public final class ProjectComparison {
     return ruling.errors();
   }
 
-  /** Adds a change for each error that only one side has. Gives the size of the project. */
-  private Analysis.Extent compareErrors(
-      Built first, Built second, Builds firstSide, Builds secondSide, Deadline deadline) {
+  private Difference compareErrors(Built first, Built second, Builds firstSide, Builds secondSide) {
     List<String> files =
         Stream.of(first, second)
             .flatMap(each -> each.answer().files().stream())
@@ -215,28 +212,25 @@ public final class ProjectComparison {
         errorsOf(result.after()).stream()
             .filter(next.reportedHere(second, secondSide, firstSide))
             .toList();
-    if (!broken.isEmpty() || !cleared.isEmpty()) {
-      secondSide.inEngine(
-          deadline,
-          engine -> {
-            addAll(cleared, Side.BEFORE, old, next, engine, null);
-            addAll(
-                broken,
-                Side.AFTER,
-                next,
-                old,
-                engine,
-                sides.comparesCompilers()
-                    ? new Consequences(
-                        first,
-                        second,
-                        firstSide,
-                        deadline.atMost(deadline.left().dividedBy(2)),
-                        gaps::add)
-                    : null);
-          });
-    }
-    return old.extent();
+    broken.forEach(error -> newErrors.add(onDisk(error, next.capture())));
+    return new Difference(old, cleared, next, broken);
+  }
+
+  private void explain(Difference found, Engine engine, Consequences ofOptions) {
+    addAll(found.cleared, Side.BEFORE, found.old, found.next, engine, null);
+    addAll(
+        found.broken,
+        Side.AFTER,
+        found.next,
+        found.old,
+        engine,
+        sides.comparesCompilers() ? ofOptions : null);
+  }
+
+  private static Diagnostic onDisk(Diagnostic error, Capture capture) {
+    return capture.paths().contains(error.file())
+        ? error.in(Host.name(capture.originOf(error.file())))
+        : error;
   }
 
   private void addAll(
@@ -304,32 +298,21 @@ public final class ProjectComparison {
   private ComparedWorkspace.Site siteOf(
       Diagnostic error, ProjectView view, @Nullable String advice) {
     String id = changes.get(changes.size() - 1).id();
-    Path project = view.capture.config.file();
-    String file =
-        view.capture.paths().contains(error.file())
-            ? Host.name(view.capture.originOf(error.file()))
-            : error.file();
+    Diagnostic placed = onDisk(error, view.capture);
     if (!view.has(error.file())) {
-      return new ComparedWorkspace.Site(id, project, error.in(file), List.of(), advice);
+      return new ComparedWorkspace.Site(id, file, placed, List.of(), advice);
     }
-    Node node = view.nodeOf(error);
     List<Edit> edits =
         TypeImports.areSafe(sides) && view.capture.isPrivate(error.file())
             ? TypeImports.editsFor(view, error)
             : List.of();
     return new ComparedWorkspace.Site(
         id,
-        project,
-        new Diagnostic(
-            file,
-            node.start(),
-            node.end(),
-            error.line(),
-            error.column(),
-            error.code(),
-            error.text(),
-            List.of()),
-        edits.stream().map(edit -> new Edit(file, edit.start(), edit.end(), edit.text())).toList(),
+        file,
+        placed,
+        edits.stream()
+            .map(edit -> new Edit(placed.file(), edit.start(), edit.end(), edit.text()))
+            .toList(),
         TypeImports.adviceFor(error).orElse(advice));
   }
 

@@ -81,7 +81,7 @@ final class ProjectView implements AutoCloseable {
 
   /** The same with some files replaced. The caller closes it. */
   Program with(Map<String, String> texts) {
-    return snapshot.program(roots, options, texts);
+    return snapshot.replacing(program, texts);
   }
 
   /** The same files under other options. It is closed with this one. */
@@ -129,23 +129,26 @@ final class ProjectView implements AutoCloseable {
   /** The engine's own form of a side's error, if it has one. */
   Optional<Diagnostic> inEngine(Diagnostic error) {
     check(List.of(error.file()));
-    return errors.getOrDefault(error.file(), List.of()).stream()
+    return twinOf(error, errors.getOrDefault(error.file(), List.of()));
+  }
+
+  /** Takes the engine's errors of that file. */
+  static Optional<Diagnostic> twinOf(Diagnostic error, List<Diagnostic> own) {
+    return own.stream()
         .filter(each -> each.line() == error.line() && each.column() == error.column())
         .min(Comparator.comparing(each -> each.code() != error.code()));
   }
 
   /** All that an error points at. Its file has to be there. */
   Node nodeOf(Diagnostic error) {
-    SourceFile file = file(error.file());
-    Optional<Diagnostic> own = inEngine(error);
-    return nodeAt(
-        file,
-        file.offset(error.line(), error.column()),
-        node -> own.map(each -> node.end() <= each.end()).orElse(!node.is(Kind.BINARY_EXPRESSION)));
+    return nodeAt(file(error.file()), inEngine(error).orElse(error));
   }
 
-  /** The widest expression that starts at an offset and is not too wide. */
-  static Node nodeAt(SourceFile file, int start, Predicate<Node> fits) {
+  /** The widest expression that starts at an error and is not too wide. */
+  static Node nodeAt(SourceFile file, Diagnostic error) {
+    int start = file.offset(error.line(), error.column());
+    Predicate<Node> fits =
+        node -> error.end() < 0 ? !node.is(Kind.BINARY_EXPRESSION) : node.end() <= error.end();
     Node innermost = file.nodeAt(start);
     return innermost
         .outwards()

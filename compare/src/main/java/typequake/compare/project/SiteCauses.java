@@ -51,6 +51,9 @@ final class SiteCauses {
   /** The calls, assignments and names that fail. */
   private final Map<Node, Site> failures = new LinkedHashMap<>();
 
+  /** The declarations whose written type, or whose base, fails. */
+  private final Map<Node, Site> broken = new HashMap<>();
+
   private final @Nullable InstallCauses installs;
   private final Libraries libraries;
   private @Nullable Set<String> withEarlierLibrary;
@@ -107,6 +110,7 @@ final class SiteCauses {
                   return new Site(error, node, blame.of(node, error.code()));
                 })) {
       sites.put(site.error.identity(), site);
+      spoiledBy(site.node).ifPresent(declaration -> broken.putIfAbsent(declaration, site));
       Node parent = Blame.accessOf(site.node).parent();
       if (Blame.MISFIT.contains(site.error.code())
           || ErrorCodes.WRONG_CALL.contains(site.error.code())) {
@@ -149,8 +153,9 @@ final class SiteCauses {
     }
     Optional<InstallCauses> differing = Optional.ofNullable(installs);
     Optional<Cause> changed =
-        differing
-            .flatMap(each -> each.lostName(site.node))
+        brokenBehind(site)
+            .map(root -> of(root.error))
+            .or(() -> differing.flatMap(each -> each.lostName(site.node)))
             .or(() -> rootOf(site).map(root -> of(root.error)))
             .or(
                 () ->
@@ -181,6 +186,42 @@ final class SiteCauses {
               .toList();
     }
     return names.of(direct.isEmpty() ? List.of(site.node) : direct, view.capture, "");
+  }
+
+  /** The declaration whose written type has this node, or the one that it names as a base. */
+  private static Optional<Node> spoiledBy(Node node) {
+    return node.ancestors()
+        .filter(each -> Syntax.isDeclaration(each) || each.is(Kind.INDEX_SIGNATURE))
+        .findFirst()
+        .filter(
+            each ->
+                Stream.concat(
+                        Stream.ofNullable(each.child(Slot.TYPE)),
+                        Syntax.heritage(each).stream().map(base -> base.children().get(0)))
+                    .anyMatch(part -> part.contains(node)));
+  }
+
+  /**
+   * An error in one of the user's own declarations that take part, which has to be mended first.
+   */
+  private Optional<Site> brokenBehind(Site site) {
+    if (broken.isEmpty() || spoiledBy(site.node).isPresent()) {
+      return Optional.empty();
+    }
+    Node value = Blame.valueAt(Blame.accessOf(site.node));
+    Stream<Node> ofValue =
+        Stream.of(value)
+            .filter(
+                each ->
+                    site.suspects.reason() != null
+                        && (each.isExpression() || Origins.isEntry(each)))
+            .flatMap(each -> Stream.ofNullable(view.program.checker().typeAt(each).symbol()))
+            .flatMap(symbol -> symbol.declarations().stream());
+    return Stream.of(ofValue, site.suspects.direct().stream(), site.suspects.involved().stream())
+        .flatMap(nodes -> nodes)
+        .map(broken::get)
+        .filter(root -> root != null && !asked.contains(root))
+        .findFirst();
   }
 
   /**

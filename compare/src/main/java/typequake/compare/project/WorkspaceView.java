@@ -1,6 +1,8 @@
 package typequake.compare.project;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toSet;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -12,6 +14,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import typequake.analyzer.load.EntryFinder;
@@ -58,6 +61,11 @@ public final class WorkspaceView implements AutoCloseable {
   private record Opened(
       Program program, Map<String, String> names, Map<String, Set<String>> users) {}
 
+  private static final int SPARES = 24;
+
+  /** The last trial of a project stays open, since the next differs from it in few files. */
+  private final Map<Path, Trial> spares = new HashMap<>();
+
   private final ComparedWorkspace workspace;
   private final Overlay disk;
   private final Snapshot snapshot;
@@ -69,9 +77,6 @@ public final class WorkspaceView implements AutoCloseable {
   WorkspaceView(ComparedWorkspace workspace, Engine engine) {
     this.workspace = workspace;
     disk = workspace.side.disk;
-    // A file that a link leads out of the overlay would be loaded under two paths.
-    disk.seal();
-    workspace.projects.values().forEach(each -> disk.hold(each.answer().files()));
     Map<String, String> configs = new HashMap<>();
     workspace.projects.forEach(
         (file, project) -> {
@@ -89,15 +94,34 @@ public final class WorkspaceView implements AutoCloseable {
   public final class Trial implements AutoCloseable {
     private final Path project;
     private final Opened plain;
+    private final Map<String, String> texts = new HashMap<>();
     private final Program program;
 
-    private Trial(Path project, Map<String, String> texts) {
+    private Trial(Path project, Map<String, String> wanted) {
       this.project = project;
       plain = opened(project);
-      Map<String, String> own = new HashMap<>();
-      texts.forEach((file, text) -> own.put(plain.names().get(file), text));
-      own.remove(null);
-      program = own.isEmpty() ? plain.program() : open(project, own);
+      texts.putAll(wanted);
+      texts.keySet().retainAll(plain.names().keySet());
+      Trial last = spares.get(project);
+      boolean goesOn = last != null && changesFrom(last.texts).size() < texts.size();
+      Map<String, String> changes = changesFrom(last != null && goesOn ? last.texts : Map.of());
+      Program base = last != null && goesOn ? last.program : plain.program();
+      program = changes.isEmpty() ? base : snapshot.replacing(base, changes);
+      if (goesOn && changes.isEmpty()) {
+        spares.remove(project);
+      }
+    }
+
+    /** By the engine's paths. */
+    private Map<String, String> changesFrom(Map<String, String> others) {
+      Map<String, String> changes = new HashMap<>();
+      Stream.concat(texts.keySet().stream(), others.keySet().stream())
+          .filter(file -> !Objects.equals(texts.get(file), others.get(file)))
+          .forEach(
+              file ->
+                  changes.put(
+                      plain.names().get(file), texts.getOrDefault(file, workspace.text(file))));
+      return changes;
     }
 
     public List<Diagnostic> errors(Collection<String> files) {
@@ -107,15 +131,26 @@ public final class WorkspaceView implements AutoCloseable {
           : program.typeErrors(paths).stream().map(each -> each.in(onDisk(each.file()))).toList();
     }
 
-    /** Passes over the errors of files that it lacks. */
+    /** Takes errors of any compiler, and passes over those of files that it lacks. */
     public List<Fault> explain(List<Diagnostic> errors) {
       Blame blame = new Blame(program, workspace.sets(CompilerOptions.EXACT_OPTIONALS, project));
       Checker checker = program.checker();
+      Map<String, List<Diagnostic>> own =
+          errors(
+                  errors.stream()
+                      .filter(each -> each.end() < 0)
+                      .map(Diagnostic::file)
+                      .collect(toSet()))
+              .stream()
+              .collect(groupingBy(Diagnostic::file));
       return checker.mapInWaves(
           errors.stream().filter(error -> has(error.file())).toList(),
           error -> {
-            SourceFile file = program.file(requireNonNull(plain.names().get(error.file())));
-            Node node = ProjectView.nodeAt(file, error.start(), each -> each.end() <= error.end());
+            Node node =
+                ProjectView.nodeAt(
+                    program.file(requireNonNull(plain.names().get(error.file()))),
+                    ProjectView.twinOf(error, own.getOrDefault(error.file(), List.of()))
+                        .orElse(error));
             return new Fault(error, node, blame.of(node, error.code()), checker);
           });
     }
@@ -126,8 +161,14 @@ public final class WorkspaceView implements AutoCloseable {
 
     @Override
     public void close() {
-      if (!program.equals(plain.program())) {
-        program.close();
+      if (!texts.isEmpty()) {
+        Trial old =
+            spares.size() < SPARES || spares.containsKey(project)
+                ? spares.put(project, this)
+                : this;
+        if (old != null) {
+          old.program.close();
+        }
       }
     }
   }
@@ -184,7 +225,7 @@ public final class WorkspaceView implements AutoCloseable {
     return opened.computeIfAbsent(
         project,
         key -> {
-          Opened plain = new Opened(open(key, Map.of()), new HashMap<>(), new HashMap<>());
+          Opened plain = new Opened(open(key), new HashMap<>(), new HashMap<>());
           plain.program().fileNames().forEach(name -> plain.names().put(onDisk(name), name));
           List<Installed> packages =
               plain.names().keySet().stream()
@@ -234,7 +275,7 @@ public final class WorkspaceView implements AutoCloseable {
     return owner == null ? file : Host.name(owner.folder());
   }
 
-  private Program open(Path config, Map<String, String> texts) {
+  private Program open(Path config) {
     Built project = requireNonNull(workspace.projects.get(config));
     ObjectNode options =
         new CompilerOptions(ProjectView.withoutRemoved(project.build().withFolders())).forEngine();
@@ -244,7 +285,7 @@ public final class WorkspaceView implements AutoCloseable {
             .map(file -> inEngine(Path.of(file)))
             .toList(),
         (ObjectNode) Project.moved(options, disk),
-        texts,
+        Map.of(),
         suppliersOf(project).stream().map(each -> inEngine(each.build().config().file())).toList());
   }
 

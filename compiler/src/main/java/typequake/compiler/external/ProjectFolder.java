@@ -6,8 +6,8 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -112,15 +112,21 @@ public final class ProjectFolder implements AutoCloseable {
     written.keySet().removeIf(file -> file.equals(path) || file.startsWith(path + "/"));
     unflushed.keySet().retainAll(written.keySet());
     if (Files.exists(inside(path))) {
-      change(
-          () -> {
-            try (Stream<Path> tree = Files.walk(inside(path))) {
-              for (Path each : tree.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(each);
-              }
-              return path;
-            }
-          });
+      change(() -> deleteTree(inside(path)));
+    }
+  }
+
+  /** An overlay has many thousands of links, so all cores work on it. */
+  private static boolean deleteTree(Path path) {
+    try {
+      if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
+        try (Stream<Path> children = Files.list(path)) {
+          children.toList().parallelStream().forEach(ProjectFolder::deleteTree);
+        }
+      }
+      return Files.deleteIfExists(path);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

@@ -3,6 +3,7 @@ package typequake.results.store;
 import com.github.difflib.DiffUtils;
 import com.github.difflib.UnifiedDiffUtils;
 import com.github.difflib.patch.AbstractDelta;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -41,7 +42,13 @@ public final class UnifiedDiff {
 
   /** Each line keeps its own ending, which the patch has to repeat. */
   public static List<String> lines(String text) {
-    return text.isEmpty() ? List.of() : List.of(text.split("(?<=\n)"));
+    List<String> lines = new ArrayList<>();
+    for (int start = 0, end; start < text.length(); start = end) {
+      end = text.indexOf('\n', start) + 1;
+      end = end == 0 ? text.length() : end;
+      lines.add(text.substring(start, end));
+    }
+    return lines;
   }
 
   private static String ending(String line) {
