@@ -303,6 +303,19 @@ class ProjectTest extends ComparisonTestCase {
   }
 
   @Test
+  void aCompilerThatDiesOnThePatchesLosesNoSiteAndConfirmsNoPatch() throws IOException {
+    app(USE);
+    String compiler =
+        wrapped("tsc", "grep -qs '| undefined' node_modules/door/index.d.ts && exit 9");
+
+    String plan = project("app", "--option", EXACT, "--compiler", compiler).succeeded().out();
+
+    assertThat(plan).contains("1 new error in app.", "not every patch could be confirmed");
+    assertThat(bench.latest("sites", "concat_ws(' ', file, patch, advice)"))
+        .containsExactly("main.ts A patch was found, but could not be confirmed.");
+  }
+
+  @Test
   void consumersFillTheSitesToo() throws IOException {
     bench.write("door", TestPackage.typed("door@1.0.0", DOOR));
     bench.write("uses/main.ts", USE);
@@ -324,7 +337,8 @@ class ProjectTest extends ComparisonTestCase {
             "app/main.ts:2:6: note optional-without-undefined",
             "fails with exactOptionalPropertyTypes, because of `used` of door@1.0.0 (index.d.ts:1)",
             "The error is TS2379",
-            "a rule explains 1 of 1 errors");
+            "a rule explains 1 of 1 errors",
+            "1 project: 1 analysed");
     assertThat(bench.latest("findings", "id")).hasSize(1);
     assertThat(bench.scan("app").err()).contains("typequake scan --project app/tsconfig.json");
   }

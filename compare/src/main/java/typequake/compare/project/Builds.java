@@ -17,7 +17,6 @@ import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.compare.Deadline;
 import typequake.compiler.Engine;
@@ -49,6 +48,9 @@ public final class Builds implements AutoCloseable {
 
   /** For each emitted file, the path that it would have beside its source. */
   final Map<Path, Path> outputs = new HashMap<>();
+
+  /** For each emitted file, the tsconfig file of its project. */
+  private final Map<Path, Path> emitters = new HashMap<>();
 
   /** What the captures of this side have read. */
   private final Map<Path, PackageFile> texts = new HashMap<>();
@@ -146,21 +148,16 @@ public final class Builds implements AutoCloseable {
 
   /** The projects whose output one loads, though it does not refer to them. */
   List<Built> unreferenced(Built project) {
-    Set<Path> emitted =
-        project.answer().files().stream()
-            .flatMap(file -> Stream.ofNullable(outputs.get(Path.of(file))))
-            .collect(Collectors.toSet());
     Set<String> roots = Set.copyOf(project.build().config().roots());
     List<Path> references = solution.referencesOf(project.build().config().file());
-    return all().values().stream()
-        .filter(other -> !references.contains(other.build().config().file()))
-        .filter(
-            other -> {
-              List<String> sources = other.build().config().roots();
-              // The compiler checks no file that a referenced project has.
-              return sources.stream().map(Project::beside).anyMatch(emitted::contains)
-                  && sources.stream().noneMatch(roots::contains);
-            })
+    return project.answer().files().stream()
+        .flatMap(file -> Stream.ofNullable(emitters.get(Path.of(file))))
+        .distinct()
+        .sorted()
+        .filter(other -> !references.contains(other))
+        .map(this::of)
+        // The compiler checks no file that a referenced project has.
+        .filter(other -> other.build().config().roots().stream().noneMatch(roots::contains))
         .toList();
   }
 
@@ -222,6 +219,7 @@ public final class Builds implements AutoCloseable {
       for (String file : project.emits() ? project.loaded() : List.<String>of()) {
         if (Project.isSource(file) && Files.exists(disk.at(project.outputOf(file)))) {
           outputs.putIfAbsent(project.outputOf(file), Project.beside(file));
+          emitters.putIfAbsent(project.outputOf(file), project.file());
         }
       }
     }

@@ -75,7 +75,7 @@ public final class ProjectScan {
   private final SideResult side;
   private final ProjectFindings findings;
   private final List<Site> sites = new ArrayList<>();
-  private final List<String> checks = new ArrayList<>();
+  private final List<String> checks = new ArrayList<>(List.of("as it is"));
   private final Map<Object, Set<String>> controls = new HashMap<>();
   private int failing;
 
@@ -117,7 +117,7 @@ public final class ProjectScan {
         SideResult.of(cuts.of(() -> builds.capture(project, answer.files())), project);
     ProjectFindings findings = new ProjectFindings(name, fit, build, side.capture(), told);
     ProjectScan scan = new ProjectScan(fit, build, side, findings);
-    builds.inEngine(deadline, engine -> cuts.during(() -> gaps.add(scan.inspect(engine))));
+    builds.inEngine(deadline, engine -> cuts.during(() -> gaps.addAll(scan.inspect(engine))));
     gaps.addAll(cuts.gaps());
     return Analysis.of(gaps, false, side.extent(), findings.results());
   }
@@ -132,16 +132,17 @@ public final class ProjectScan {
     return rules.stream().anyMatch(rule -> rule.info().id().equals(id));
   }
 
-  /** Gives the remark that says what was checked. */
-  private Gap inspect(Engine engine) {
+  /** Gives the remarks that say what was checked. */
+  private List<Gap> inspect(Engine engine) {
     CompilerOptions asIs = new CompilerOptions(side.options());
     int explained;
+    int failingNow;
     try (ProjectView view = new ProjectView(side, engine)) {
       if (findings.skipsLibraries() && runs(ProjectFindings.OF_DECLARATIONS.get(0))) {
         checks.add("without skipLibCheck");
       }
       note(side.answer().errors(), List.of(), view);
-      checks.add(0, "as it is" + (failing == 0 ? "" : " (errors: " + failing + ")"));
+      failingNow = failing;
       for (List<String> group : STRICTER) {
         List<String> added =
             group.stream()
@@ -158,15 +159,15 @@ public final class ProjectScan {
       }
       explained = sites.isEmpty() ? 0 : explain(view, engine);
     }
-    return Gap.inPart(
-        Gap.Kind.REMARK,
-        "TypeScript %s checked it %s. Only uses that fail are judged, and %s"
-            .formatted(
-                build.compiler().version(),
-                String.join(", ", checks),
-                failing == 0
-                    ? "none does"
-                    : "a rule explains %d of %d errors".formatted(explained, failing)));
+    return Stream.of(
+            "TypeScript %s checked it %s. Only uses that fail are judged"
+                .formatted(build.compiler().version(), String.join(", ", checks)),
+            failing == 0
+                ? "no use fails"
+                : "a rule explains %d of %d errors".formatted(explained, failing)
+                    + (failingNow == 0 ? "" : ", of which it has " + failingNow + " as it is"))
+        .map(words -> Gap.inPart(Gap.Kind.REMARK, words))
+        .toList();
   }
 
   private boolean isWanted(String option) {

@@ -88,7 +88,8 @@ final class TextPrinter implements ScanPrinter {
             + style.bold(Plain.line(finding.rule())));
     Plain.wrap(Plain.line(finding.message()), Style.WIDTH - 2).forEach(text -> line("  " + text));
     frame(place, severity);
-    field("in", finding.location().symbol() + " of " + finding.packageLabel());
+    String whose = summary.ofProjects == null ? " of " : ", in the project ";
+    field("in", finding.location().symbol() + whose + finding.packageLabel());
     Location generated = place.generated();
     if (generated != null) {
       field("built as", Place.label(generated));
@@ -133,7 +134,9 @@ final class TextPrinter implements ScanPrinter {
     printPackage();
     gaps();
     line(
-        style.bold(Words.count(summary.packages.size(), "package"))
+        style.bold(
+                Words.count(
+                    summary.packages.size(), summary.ofProjects == null ? "package" : "project"))
             + ": "
             + Stream.of(Status.values())
                 .map(status -> Words.number(summary.packages(status)) + " " + status.label())
@@ -188,10 +191,14 @@ final class TextPrinter implements ScanPrinter {
       gaps.add(
           first.describe(alike.size() == 1 ? first.rule() : Words.count(alike.size(), "rule")));
     }
-    summary.packages.stream()
-        .filter(StoredPackage::hasCaveat)
-        .sorted(Comparator.comparing(StoredPackage::status).reversed())
-        .forEach(stored -> gaps.add(stored.statusItem()));
+    if (summary.ofProjects != null) {
+      summary.ofProjects.forEach(remark -> gaps.add(remark.text()));
+    } else {
+      summary.packages.stream()
+          .filter(StoredPackage::hasCaveat)
+          .sorted(Comparator.comparing(StoredPackage::status).reversed())
+          .forEach(stored -> gaps.add(stored.statusItem()));
+    }
     if (gaps.isEmpty()) {
       return;
     }
