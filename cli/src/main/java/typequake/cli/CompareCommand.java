@@ -15,7 +15,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import typequake.crawler.Sources;
 import typequake.model.Evidence;
-import typequake.model.Gate;
 import typequake.queries.Baseline;
 import typequake.queries.Verdicts;
 import typequake.report.compare.ComparisonOutput;
@@ -185,15 +184,14 @@ final class CompareCommand extends CommandPart implements Callable<Integer> {
         howToApply.forEach(this::tell);
       }
       Verdicts verdicts = new Verdicts(results, id);
-      Gate.Verdict verdict =
+      return exitCode(
           failOn == null
               ? verdicts.withoutGate()
               : verdicts.ofComparison(
                   output.estimate(),
                   failOn,
                   requireNonNullElse(evidence, Evidence.GENERATED),
-                  accepted);
-      return exitCode(output.plan().reword(verdict));
+                  accepted));
     }
   }
 

@@ -43,7 +43,12 @@ public record Comparison(
    * @param places its folders from the install's root, such as {@code
    *     node_modules/a/node_modules/b}
    */
-  public record Dependency(String name, String version, List<String> places) {}
+  public record Dependency(String name, String version, List<String> places) {
+    /** One of them lies at the root of an install. */
+    public static final List<String> LOCKFILES =
+        List.of(
+            "package-lock.json", "npm-shrinkwrap.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock");
+  }
 
   /**
    * What becomes of a site.

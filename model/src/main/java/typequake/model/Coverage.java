@@ -21,11 +21,21 @@ public final class Coverage {
    * @param checked those on which rules or compilers ran, if only in part
    * @param stopped those with a gap that stops a gate
    * @param isShard whether it is one part of a run, and may have drawn nothing to check
+   * @param ofProjects whether each is a user's project
    */
   public record Tally(
-      long packages, long checked, long stopped, boolean finished, boolean isShard) {
+      long packages,
+      long checked,
+      long stopped,
+      boolean finished,
+      boolean isShard,
+      boolean ofProjects) {
+    public String noun() {
+      return ofProjects ? "project" : "package";
+    }
+
     public Tally withStopped(long count) {
-      return new Tally(packages, checked, count, finished, isShard);
+      return new Tally(packages, checked, count, finished, isShard, ofProjects);
     }
 
     /** How {@code --fail-on} would end. */
@@ -40,12 +50,13 @@ public final class Coverage {
       } else if (stopped > 0) {
         return String.format(
             Locale.ROOT,
-            "%,d of %,d package%s could not be checked in full",
+            "%,d of %,d %s%s could not be checked in full",
             stopped,
             packages,
+            noun(),
             packages == 1 ? "" : "s");
       }
-      return checked == 0 ? "no package was analysed" : null;
+      return checked == 0 ? "no " + noun() + " was analysed" : null;
     }
   }
 

@@ -80,7 +80,8 @@ public enum Gate {
   public static Outcome ofFixes(List<PackageFixes> packages) {
     long checked = packages.stream().filter(PackageFixes::isChecked).count();
     long stopped = packages.stream().filter(fixes -> !fixes.isComplete()).count();
-    return FIX.judge(new Coverage.Tally(packages.size(), checked, stopped, true, false), null)
+    return FIX.judge(
+            new Coverage.Tally(packages.size(), checked, stopped, true, false, false), null)
         .outcome();
   }
 
@@ -91,6 +92,6 @@ public enum Gate {
     // A shard may have drawn no package with types.
     return tally.checked() > 0 || (tally.isShard() && tally.stopped() == 0)
         ? null
-        : "no package could be checked";
+        : "no " + tally.noun() + " could be checked";
   }
 }

@@ -83,7 +83,7 @@ class CoverageTest {
       boolean hasFound,
       Gate.Outcome gate,
       String obstacle) {
-    Coverage.Tally tally = new Coverage.Tally(packages, checked, stopped, finished, false);
+    Coverage.Tally tally = new Coverage.Tally(packages, checked, stopped, finished, false, false);
 
     assertThat(tally.gate(hasFound)).isEqualTo(gate);
     assertThat(tally.obstacle()).isEqualTo(obstacle);

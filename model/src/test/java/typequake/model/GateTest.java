@@ -40,7 +40,7 @@ class GateTest {
       int exitCode,
       String reason) {
     Gate.Verdict verdict =
-        gate.judge(new Coverage.Tally(2, checked, stopped, finished, isShard), found);
+        gate.judge(new Coverage.Tally(2, checked, stopped, finished, isShard, false), found);
 
     assertThat(verdict.outcome().exitCode()).isEqualTo(exitCode);
     assertThat(verdict.reason()).isEqualTo(reason);

@@ -15,7 +15,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typequake.model.Comparison;
-import typequake.model.Gate;
 import typequake.model.Status;
 import typequake.queries.text.Plain;
 import typequake.queries.text.Words;
@@ -133,7 +132,8 @@ public record Plan(
 
   /** Empty for a run that compared no project. */
   public static Plan of(Database database, int run) {
-    List<Project> projects = database.list(reportSql("plan-projects"), Project.class, run);
+    boolean isAll = StoredGaps.tally(database, run).ofProjects();
+    List<Project> projects = database.list(reportSql("plan-projects"), Project.class, run, isAll);
     if (projects.isEmpty()) {
       return new Plan(projects, List.of(), List.of(), List.of(), List.of(), List.of());
     }
@@ -145,9 +145,7 @@ public record Plan(
         uses.getOrDefault("broken", List.of()),
         uses.getOrDefault("fixed", List.of()),
         PatchedFile.of(database, run),
-        projects.get(0).isAll()
-            ? database.list(reportSql("plan-remarks"), Remark.class, run)
-            : List.of());
+        isAll ? database.list(reportSql("plan-remarks"), Remark.class, run) : List.of());
   }
 
   /** Whether the run is about nothing but these projects, and so needs no estimate. */
@@ -231,23 +229,11 @@ public record Plan(
         + (allSteps.isEmpty() ? "" : ", after " + Words.count(steps().size(), "tsconfig change"));
   }
 
-  /** Why a gate does not pass, for a reader who has projects, and no corpus of packages. */
-  public Gate.Verdict reword(Gate.Verdict verdict) {
-    if (!isAll()) {
-      return verdict;
-    }
-    String found =
-        errors.isEmpty()
-            ? "the tsconfig files need " + Words.count(steps().size(), "change")
-            : headline(Plain::line);
-    String reason =
-        verdict.reason().endsWith("of the checked packages")
-            ? found
-            : verdict
-                .reason()
-                .replace("1 of 1 package", "the project")
-                .replace("package", "project");
-    return new Gate.Verdict(verdict.outcome(), reason);
+  /** What fails a gate, for a reader who has projects, and no corpus of packages. */
+  String found() {
+    return errors.isEmpty()
+        ? "the tsconfig files need " + Words.count(steps().size(), "change")
+        : headline(Plain::line);
   }
 
   /** The largest group first. */

@@ -80,6 +80,7 @@ public record ReleaseRun(
         releases.stream().filter(release -> release.earlier().status().isChecked()).count(),
         releases.stream().filter(stops).count() + unchecked.size(),
         run.finished(),
+        false,
         false);
   }
 }

@@ -24,8 +24,8 @@ public final class ScanSummary {
   public final List<StoredRules.Failure> failures;
   public final Coverage.Tally coverage;
 
-  /** What was not checked, if the run is about projects alone, and else null. */
-  public final @Nullable List<Plan.Remark> ofProjects;
+  /** What was not checked, if the run is about projects alone. */
+  public final List<Plan.Remark> remarks;
 
   public final long refuted;
   public final long silenced;
@@ -42,13 +42,10 @@ public final class ScanSummary {
     packages = StoredPackage.of(database, id);
     failures = StoredRules.failures(database, id);
     coverage = StoredGaps.tally(database, id);
-    // A project that could not be read is not marked as one.
-    ofProjects =
-        packages.stream().anyMatch(StoredPackage::isProject)
-                && packages.stream()
-                    .allMatch(each -> each.isProject() || !each.status().isChecked())
+    remarks =
+        coverage.ofProjects()
             ? database.list(reportSql("plan-remarks"), Plan.Remark.class, id)
-            : null;
+            : List.of();
     Row dropped = database.list(reportSql("dropped-candidates"), Row::copy, id).get(0);
     refuted = dropped.number("refuted");
     silenced = dropped.number("silenced");

@@ -63,11 +63,13 @@ public record Verdicts(Database database, int run) {
                         "SELECT count(*) FROM gaps WHERE run_id = ? AND kind = 'undecided' AND file IS NOT NULL",
                         run)
                     > 0);
+    Coverage.Tally tally = StoredGaps.tally(database, run, hasUndecided);
+    if (baseline.size() > 0) {
+      return Gate.FAIL_ON.judge(tally, notAccepted(failOn, least, baseline));
+    }
+    String found = estimate.found(least, countsMeaning);
     return Gate.FAIL_ON.judge(
-        StoredGaps.tally(database, run, hasUndecided),
-        baseline.size() == 0
-            ? estimate.found(least, countsMeaning)
-            : notAccepted(failOn, least, baseline));
+        tally, found != null && tally.ofProjects() ? Plan.of(database, run).found() : found);
   }
 
   /** Counts the promised cells that fail. A cell that nobody promised need not be checked. */

@@ -108,7 +108,7 @@ public final class EntryFinder {
 
   /** A library file may be a module so that it can say {@code declare global}. */
   private static boolean isModule(SourceFile file) {
-    return file.isModule() && file.augmentations().isEmpty();
+    return !file.isAmbient();
   }
 
   /** The declaration file that the manifest promises for the root, if the package lacks it. */

@@ -110,7 +110,7 @@ public final class LoadedPackage implements AutoCloseable {
       // A witness takes by its path what the main entry does not export.
       String script = path.replaceFirst("(\\.d)?\\.([cm]?)tsx?$", ".$2js");
       inner.add(new Entry(path, script, file.path(), true, true));
-      if (!file.isModule() || !file.augmentations().isEmpty()) {
+      if (file.isAmbient()) {
         references.add(path);
       }
     }

@@ -18,6 +18,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import typequake.compare.Deadline;
 import typequake.compiler.Engine;
 import typequake.compiler.ProjectConfig;
@@ -60,6 +61,7 @@ public final class Builds implements AutoCloseable {
   private final Function<ProjectConfig, Build> choosing;
   private final Map<Path, Built> built = new LinkedHashMap<>();
   private final FutureTask<Boolean> building = new FutureTask<>(this::buildAll, true);
+  private @Nullable Map<String, Path> reporters;
 
   /** Takes the options that the user set for both sides. */
   Builds(
@@ -159,6 +161,33 @@ public final class Builds implements AutoCloseable {
         // The compiler checks no file that a referenced project has.
         .filter(other -> other.build().config().roots().stream().noneMatch(roots::contains))
         .toList();
+  }
+
+  /**
+   * The project that is to report an error which only this side has, by the error's identity. Of
+   * those that have it, that is the first that includes its file, or else the first. None does if
+   * the other side has it in any.
+   */
+  Map<String, Path> reporters(Builds other) {
+    if (reporters == null) {
+      Map<String, Path> found = new HashMap<>();
+      for (boolean mustInclude : List.of(true, false)) {
+        for (Path file : solution.files) {
+          Built each = all().get(file);
+          if (each != null && other.of(file).answer().typeChecked()) {
+            Set<String> roots = Set.copyOf(each.build().config().roots());
+            each.answer().errors().stream()
+                .filter(error -> !mustInclude || roots.contains(error.file()))
+                .forEach(error -> found.putIfAbsent(error.identity(), file));
+          }
+        }
+      }
+      other.all().values().stream()
+          .flatMap(each -> each.answer().errors().stream())
+          .forEach(error -> found.remove(error.identity()));
+      reporters = found;
+    }
+    return reporters;
   }
 
   /** Those of the files that exist on this side. */

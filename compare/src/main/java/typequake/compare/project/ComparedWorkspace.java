@@ -28,10 +28,6 @@ import typequake.model.Comparison.Dependency;
 
 /** The second side of some compared projects, for those who try edits on it. Paths are absolute. */
 public final class ComparedWorkspace {
-  private static final List<String> LOCKFILES =
-      List.of(
-          "package-lock.json", "npm-shrinkwrap.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock");
-
   /**
    * An error that only the second side has.
    *
@@ -233,7 +229,8 @@ public final class ComparedWorkspace {
             .orElseThrow();
     Path root =
         Installed.upwards(outermost)
-            .filter(above -> LOCKFILES.stream().map(above::resolve).anyMatch(Files::exists))
+            .filter(
+                above -> Dependency.LOCKFILES.stream().map(above::resolve).anyMatch(Files::exists))
             .findFirst()
             .orElse(outermost);
     String place = Host.name(root.relativize(folder));

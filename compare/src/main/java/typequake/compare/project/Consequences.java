@@ -15,6 +15,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import typequake.analyzer.load.EntryFinder;
 import typequake.analyzer.trial.ErrorDiff;
 import typequake.compare.Deadline;
 import typequake.compare.project.Builds.Built;
@@ -152,7 +153,7 @@ record Consequences(
   }
 
   private static boolean isDeclaration(Diagnostic site) {
-    return site.file().matches(".*\\.d\\.[cm]?ts");
+    return EntryFinder.isDeclaration(site.file());
   }
 
   /** The new value of each, with null for one that is gone. */

@@ -182,12 +182,17 @@ public final class ProjectComparison {
   }
 
   /** None if the side was not judged, which leaves a gap. */
-  private List<Diagnostic> errorsOf(Ruling ruling) {
+  private List<Diagnostic> toReport(Ruling ruling, SideResult side, Map<String, Path> reporters) {
     if (ruling instanceof Ruling.NotJudged open) {
       gaps.add(open.gap());
       return List.of();
     }
-    return ruling.errors();
+    return ruling.errors().stream()
+        .filter(
+            error ->
+                !side.capture().paths().contains(error.file())
+                    || file.equals(reporters.get(side.onDisk(error).identity())))
+        .toList();
   }
 
   private Difference compareErrors(Built first, Built second, Builds firstSide, Builds secondSide) {
@@ -204,15 +209,9 @@ public final class ProjectComparison {
             second);
     ErrorDiff<Diagnostic> diff = old.against(next, sides.comparesCompilers());
     Experiment.Result result = WholePrograms.compare(old.answer(), next.answer(), diff, STOPS);
-    List<Diagnostic> cleared =
-        errorsOf(result.before()).stream()
-            .filter(old.reportedHere(first, firstSide, secondSide))
-            .toList();
-    List<Diagnostic> broken =
-        errorsOf(result.after()).stream()
-            .filter(next.reportedHere(second, secondSide, firstSide))
-            .toList();
-    broken.forEach(error -> newErrors.add(onDisk(error, next.capture())));
+    List<Diagnostic> cleared = toReport(result.before(), old, firstSide.reporters(secondSide));
+    List<Diagnostic> broken = toReport(result.after(), next, secondSide.reporters(firstSide));
+    broken.forEach(error -> newErrors.add(next.onDisk(error)));
     return new Difference(old, cleared, next, broken);
   }
 
@@ -225,12 +224,6 @@ public final class ProjectComparison {
         found.old,
         engine,
         sides.comparesCompilers() ? ofOptions : null);
-  }
-
-  private static Diagnostic onDisk(Diagnostic error, Capture capture) {
-    return capture.paths().contains(error.file())
-        ? error.in(Host.name(capture.originOf(error.file())))
-        : error;
   }
 
   private void addAll(
@@ -298,7 +291,7 @@ public final class ProjectComparison {
   private ComparedWorkspace.Site siteOf(
       Diagnostic error, ProjectView view, @Nullable String advice) {
     String id = changes.get(changes.size() - 1).id();
-    Diagnostic placed = onDisk(error, view.capture);
+    Diagnostic placed = view.side.onDisk(error);
     if (!view.has(error.file())) {
       return new ComparedWorkspace.Site(id, file, placed, List.of(), advice);
     }

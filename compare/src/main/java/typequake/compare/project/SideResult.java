@@ -2,12 +2,10 @@ package typequake.compare.project;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -39,35 +37,11 @@ record SideResult(Capture capture, ObjectNode options, Answer answer) {
     return new SideResult(capture, project.build().options(), unemitted.renamed(inTree));
   }
 
-  /**
-   * Tells whether an error that only this side has is this project's to report. Of the projects
-   * that have it, that is the first that includes its file, or else the first. None does if the
-   * other side has it in any.
-   */
-  Predicate<Diagnostic> reportedHere(Builds.Built project, Builds side, Builds other) {
-    Function<Diagnostic, Object> key =
-        error -> List.of(error.file(), error.line(), error.column(), error.code());
-    Map<Object, Path> reporters = new HashMap<>();
-    for (boolean mustInclude : List.of(true, false)) {
-      for (Path file : side.solution.files) {
-        Builds.Built each = side.all().get(file);
-        if (each != null && other.of(file).answer().typeChecked()) {
-          Set<String> roots = Set.copyOf(each.build().config().roots());
-          each.answer().errors().stream()
-              .filter(error -> !mustInclude || roots.contains(error.file()))
-              .forEach(error -> reporters.putIfAbsent(key.apply(error), file));
-        }
-      }
-    }
-    other
-        .all()
-        .values()
-        .forEach(each -> each.answer().errors().stream().map(key).forEach(reporters::remove));
-    Path own = project.build().config().file();
-    return error ->
-        !capture.paths().contains(error.file())
-            || own.equals(
-                reporters.get(key.apply(error.in(Host.name(capture.originOf(error.file()))))));
+  /** The same error with its absolute path, if it has one. */
+  Diagnostic onDisk(Diagnostic error) {
+    return capture.paths().contains(error.file())
+        ? error.in(Host.name(capture.originOf(error.file())))
+        : error;
   }
 
   Analysis.Extent extent() {

@@ -30,7 +30,6 @@ import typequake.compiler.external.Overlay;
 import typequake.compiler.external.Project;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
-import typequake.compiler.syntax.SourceFile;
 
 /**
  * A workspace inside the pinned engine, as an editor has it: a project sees the sources of those
@@ -209,8 +208,8 @@ public final class WorkspaceView implements AutoCloseable {
                 .filter(seen::add)
                 .forEach(parts::add);
           }
-          SourceFile tree = plain.program().file(requireNonNull(plain.names().get(edited)));
-          boolean isGlobal = !tree.isModule() || !tree.augmentations().isEmpty();
+          boolean isGlobal =
+              plain.program().file(requireNonNull(plain.names().get(edited))).isAmbient();
           boolean skips = workspace.sets("skipLibCheck", config);
           project.answer().files().stream()
               .filter(file -> plain.names().containsKey(file) && !file.endsWith(".json"))

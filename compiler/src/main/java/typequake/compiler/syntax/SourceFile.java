@@ -93,6 +93,11 @@ public final class SourceFile {
     return nodes(MODULE_AUGMENTATIONS);
   }
 
+  /** Whether it can matter to a file that does not import it. */
+  public boolean isAmbient() {
+    return !isModule() || !augmentations().isEmpty();
+  }
+
   /** Every module that the file imports or augments. */
   public List<String> moduleSpecifiers() {
     return Stream.concat(imports().stream(), augmentations().stream())

@@ -28,6 +28,7 @@ import typequake.crawler.Request;
 import typequake.crawler.files.Documents;
 import typequake.crawler.npm.Manifest;
 import typequake.crawler.resolve.Origin;
+import typequake.model.Comparison.Dependency;
 import typequake.model.Slashes;
 import typequake.model.Texts;
 import typequake.model.closure.PackageFile;
@@ -91,7 +92,7 @@ public record ProjectOrigin(Path config, String label, List<Path> solution, Type
 
   /** The nearest node_modules, and the nearest of each file that stands at an install's root. */
   private Stream<Path> install() {
-    return Stream.of("node_modules", "pnpm-lock.yaml", "package-lock.json", "yarn.lock", "bun.lock")
+    return Stream.concat(Stream.of("node_modules"), Dependency.LOCKFILES.stream())
         .flatMap(
             name ->
                 Stream.iterate(config.getParent(), Objects::nonNull, Path::getParent)

@@ -1,8 +1,5 @@
--- The projects of a comparison. They are all that it is about, unless it checked a package too, or drew a sample.
--- A project that could not be read is not marked as one.
-SELECT * FROM (
-  SELECT package_key AS key, coalesce(project, name) AS config, name, status, is_project,
-    bool_or(is_project) OVER () AND bool_and(is_project OR status NOT IN ('analysed', 'incomplete')) OVER ()
-      AND run_id NOT IN (SELECT run_id FROM samples) AS is_all
-  FROM packages WHERE run_id = ? AND run_id IN (SELECT id FROM runs WHERE kind = 'compare'))
-WHERE is_project OR is_all ORDER BY key
+-- The projects of the comparison $1. $2 tells whether they are all that it is about.
+SELECT package_key AS key, coalesce(project, name) AS config, name, status, $2 AS is_all
+FROM packages
+WHERE run_id = $1 AND run_id IN (SELECT id FROM runs WHERE kind = 'compare') AND (is_project OR $2)
+ORDER BY key

@@ -11,5 +11,8 @@ SELECT
     )) AS checked,
   (SELECT count(DISTINCT package_key) FROM gaps WHERE run_id = $1 AND stops_gate AND ($2 OR kind <> 'undecided')) AS stopped,
   finished_at IS NOT NULL AS finished,
-  shards > 1 AS is_shard
+  shards > 1 AS is_shard,
+  -- A project that could not be read is not marked as one. A sample of projects is a corpus like any other.
+  coalesce((SELECT bool_or(is_project) AND bool_and(is_project OR status NOT IN ('analysed', 'incomplete'))
+    FROM packages WHERE run_id = $1), false) AND id NOT IN (SELECT run_id FROM samples) AS of_projects
 FROM runs WHERE id = $1

@@ -80,10 +80,6 @@ public final class ComparisonOutput {
         .toList();
   }
 
-  public Plan plan() {
-    return plan;
-  }
-
   /** The text also has the lines on how to apply the patches. */
   public void write(Format format, Style style, List<String> howToApply) {
     if (format == Format.JSON) {

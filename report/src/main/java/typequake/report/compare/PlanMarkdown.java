@@ -93,8 +93,9 @@ public final class PlanMarkdown {
     }
     blocks.add(errors("### Cleared on the second side", plan.fixed()));
     for (Plan.Patch patch : plan.patches()) {
-      if (patch.diff().length() <= LONGEST_PATCH) {
-        blocks.add("%s:\n\n%s".formatted(code(patch.name()), Markdown.block("diff", patch.diff())));
+      String diff = patch.diff();
+      if (diff.length() <= LONGEST_PATCH) {
+        blocks.add("%s:\n\n%s".formatted(code(patch.name()), Markdown.block("diff", diff)));
       }
     }
     StringBuilder text = new StringBuilder();

@@ -88,7 +88,7 @@ final class TextPrinter implements ScanPrinter {
             + style.bold(Plain.line(finding.rule())));
     Plain.wrap(Plain.line(finding.message()), Style.WIDTH - 2).forEach(text -> line("  " + text));
     frame(place, severity);
-    String whose = summary.ofProjects == null ? " of " : ", in the project ";
+    String whose = summary.coverage.ofProjects() ? ", in the project " : " of ";
     field("in", finding.location().symbol() + whose + finding.packageLabel());
     Location generated = place.generated();
     if (generated != null) {
@@ -134,9 +134,7 @@ final class TextPrinter implements ScanPrinter {
     printPackage();
     gaps();
     line(
-        style.bold(
-                Words.count(
-                    summary.packages.size(), summary.ofProjects == null ? "package" : "project"))
+        style.bold(Words.count(summary.packages.size(), summary.coverage.noun()))
             + ": "
             + Stream.of(Status.values())
                 .map(status -> Words.number(summary.packages(status)) + " " + status.label())
@@ -191,8 +189,8 @@ final class TextPrinter implements ScanPrinter {
       gaps.add(
           first.describe(alike.size() == 1 ? first.rule() : Words.count(alike.size(), "rule")));
     }
-    if (summary.ofProjects != null) {
-      summary.ofProjects.forEach(remark -> gaps.add(remark.text()));
+    if (summary.coverage.ofProjects()) {
+      summary.remarks.forEach(remark -> gaps.add(remark.text()));
     } else {
       summary.packages.stream()
           .filter(StoredPackage::hasCaveat)
