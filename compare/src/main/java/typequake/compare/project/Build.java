@@ -3,6 +3,7 @@ package typequake.compare.project;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -111,14 +112,32 @@ record Build(
 
   /** Whether a compiler before 6 looks for its imports in the folders above them. */
   boolean resolvesClassically() {
+    return oldResolution().matches("classic|none|amd|umd|system|es.*");
+  }
+
+  /** The pinned engine ignores most options that it has removed, but then resolves otherwise. */
+  ObjectNode forPinned(ObjectNode written) {
+    ObjectNode same = written.deepCopy();
+    if (same.has(OptionHistory.BASE_URL)) {
+      OptionHistory.replace(same, OptionHistory.BASE_URL);
+    }
+    if (!same.path("module").asText().startsWith("node")) {
+      OptionHistory.replace(same, "moduleResolution");
+    }
+    same.putIfAbsent("strict", BooleanNode.FALSE);
+    if (!compiler.isAtLeast(6, 0) && oldResolution().matches("node|node10|commonjs")) {
+      same.put("resolvePackageJsonExports", false).put("resolvePackageJsonImports", false);
+    }
+    return same;
+  }
+
+  /** Before 6, the module format stands for it where it is not set. */
+  private String oldResolution() {
     String module =
         options
             .path("module")
             .asText(options.path("target").asText("es5").matches("es[35]") ? "commonjs" : "es2015");
-    return options
-        .path("moduleResolution")
-        .asText(module)
-        .matches("classic|none|amd|umd|system|es.*");
+    return options.path("moduleResolution").asText(module);
   }
 
   static Stream<Path> outputFolders(ProjectConfig config) {

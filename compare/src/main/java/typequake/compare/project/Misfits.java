@@ -232,8 +232,14 @@ final class Misfits {
                 offered,
                 each -> {
                   Symbol taken = target.property(each.name());
-                  return taken == null
-                      || isNominal(each, taken)
+                  if (taken == null) {
+                    return target.indexSignatures().stream()
+                        .anyMatch(
+                            index ->
+                                Types.covers(index.key(), each.name())
+                                    && !each.presentType().isAssignableTo(index.value()));
+                  }
+                  return isNominal(each, taken)
                       || (each.isOptional() && !taken.isOptional())
                       || !each.presentType().isAssignableTo(taken.presentType());
                 });

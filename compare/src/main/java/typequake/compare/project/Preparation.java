@@ -82,7 +82,8 @@ record Preparation(Solution solution, Substitution substitution) {
           .put("noLib", true)
           .remove(List.of("lib", "composite", "declaration", "emitDeclarationOnly"));
       if (guesses) {
-        options = ProjectView.withoutRemoved(options);
+        // An older compiler also lists the further copies of a release.
+        options = build.forPinned(options).put("deduplicatePackages", false);
         if (!own.isAtLeast(6, 0) && !options.has("types")) {
           options.putArray("types").add("*");
         }

@@ -1,6 +1,5 @@
 package typequake.compare.project;
 
-import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -19,7 +18,6 @@ import typequake.compiler.Diagnostic;
 import typequake.compiler.Engine;
 import typequake.compiler.Program;
 import typequake.compiler.Snapshot;
-import typequake.compiler.external.OptionHistory;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.SourceFile;
@@ -50,7 +48,7 @@ final class ProjectView implements AutoCloseable {
     this.snapshot = snapshot;
     capture = side.capture();
     options =
-        new CompilerOptions(capture.options(withoutRemoved(side.options()), Workspace.ROOT))
+        new CompilerOptions(capture.options(side.build().forPinned(side.options()), Workspace.ROOT))
             .forEngine();
     hasExactOptionals = options.path(CompilerOptions.EXACT_OPTIONALS).asBoolean();
     roots =
@@ -60,19 +58,6 @@ final class ProjectView implements AutoCloseable {
             .toList();
     program = snapshot.program(roots, options);
     loaded = new HashSet<>(program.fileNames());
-  }
-
-  /** The pinned engine ignores most options that it has removed, but then resolves otherwise. */
-  static ObjectNode withoutRemoved(ObjectNode written) {
-    ObjectNode options = written.deepCopy();
-    if (options.has(OptionHistory.BASE_URL)) {
-      OptionHistory.replace(options, OptionHistory.BASE_URL);
-    }
-    if (!options.path("module").asText().startsWith("node")) {
-      OptionHistory.replace(options, "moduleResolution");
-    }
-    options.putIfAbsent("strict", BooleanNode.FALSE);
-    return options;
   }
 
   SourceFile file(String path) {
@@ -86,7 +71,8 @@ final class ProjectView implements AutoCloseable {
 
   /** The same files under other options. It is closed with this one. */
   ProjectView under(ObjectNode others) {
-    return new ProjectView(new SideResult(capture, others, side.answer()), snapshot);
+    return new ProjectView(
+        new SideResult(capture, side.build().with(others), side.answer()), snapshot);
   }
 
   /** The engine's own errors in these files. */

@@ -17,13 +17,8 @@ import typequake.model.Analysis;
 import typequake.model.Replay;
 import typequake.model.SourceSet;
 
-/**
- * What one side says of a project, with the paths of its capture.
- *
- * @param options with the project's absolute paths
- */
-record SideResult(Capture capture, ObjectNode options, Answer answer) {
-
+/** What one side says of a project, with the paths of its capture. */
+record SideResult(Capture capture, Build build, Answer answer) {
   static SideResult of(Capture capture, Builds.Built project) {
     UnaryOperator<String> inTree =
         file ->
@@ -34,7 +29,12 @@ record SideResult(Capture capture, ObjectNode options, Answer answer) {
     Answer unemitted =
         new Answer(
             onDisk.typeChecked(), onDisk.errors(), onDisk.files(), Map.of(), onDisk.libraries());
-    return new SideResult(capture, project.build().options(), unemitted.renamed(inTree));
+    return new SideResult(capture, project.build(), unemitted.renamed(inTree));
+  }
+
+  /** With the project's absolute paths. */
+  ObjectNode options() {
+    return build.options();
   }
 
   /** The same error with its absolute path, if it has one. */
@@ -64,7 +64,7 @@ record SideResult(Capture capture, ObjectNode options, Answer answer) {
 
   /** Its options in the tree, with some of the tree's files. */
   Replay.Setup setup(SourceSet sources) {
-    return new Replay.Setup(capture.options(options, "./").toString(), sources);
+    return new Replay.Setup(capture.options(options(), "./").toString(), sources);
   }
 
   /**

@@ -82,7 +82,7 @@ public final class WorkspaceView implements AutoCloseable {
           ObjectNode config = JsonNodeFactory.instance.objectNode();
           config.set(
               "compilerOptions",
-              ProjectView.withoutRemoved(project.build().withFolders()).put("composite", true));
+              project.build().forPinned(project.build().withFolders()).put("composite", true));
           project.build().config().roots().forEach(config.putArray("files")::add);
           configs.put(inEngine(file), Project.moved(config, disk).toString());
         });
@@ -277,7 +277,7 @@ public final class WorkspaceView implements AutoCloseable {
   private Program open(Path config) {
     Built project = requireNonNull(workspace.projects.get(config));
     ObjectNode options =
-        new CompilerOptions(ProjectView.withoutRemoved(project.build().withFolders())).forEngine();
+        new CompilerOptions(project.build().forPinned(project.build().withFolders())).forEngine();
     return snapshot.program(
         project.answer().files().stream()
             .filter(file -> !file.endsWith(".json"))

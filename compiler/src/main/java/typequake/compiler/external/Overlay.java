@@ -119,27 +119,38 @@ public final class Overlay implements AutoCloseable {
 
   /** If it is sealed, copies files in: a compiler follows a package's links, and would leave it. */
   public void hold(Collection<String> files) {
-    for (String file : isSealed ? files : List.<String>of()) {
-      if (held.add(file) && Files.exists(at(Path.of(file)))) {
-        // A link of the user's own has to lead where it did.
-        detach(Files.isSymbolicLink(Path.of(file)) ? real(Path.of(file)) : Path.of(file));
-      }
-    }
+    // A link of the user's own has to lead where it did.
+    detach(
+        files.stream()
+            .filter(file -> isSealed && held.add(file))
+            .map(Path::of)
+            .filter(file -> Files.exists(at(file)))
+            .map(file -> Files.isSymbolicLink(file) ? real(file) : file)
+            .toList());
   }
 
-  /** Makes it safe for a compiler to write a file. */
-  void detach(Path file) {
+  /** Makes it safe for a compiler to write these files. */
+  void detach(List<Path> files) {
     ProjectFolder.change(
         () -> {
-          Path entry = entry(file);
-          if (Files.isSymbolicLink(entry)) {
-            Path target = Files.readSymbolicLink(entry);
-            byte[] content = Files.isRegularFile(target) ? Files.readAllBytes(target) : null;
-            Files.delete(entry);
-            return content == null ? entry : Files.write(entry, content);
+          Set<Path> entries = new HashSet<>();
+          for (Path file : files) {
+            entries.add(entry(file));
           }
-          return entry;
+          ProjectFolder.changeEach(List.copyOf(entries), Overlay::copyIn);
+          return entries;
         });
+  }
+
+  private static void copyIn(Path entry) throws IOException {
+    if (Files.isSymbolicLink(entry)) {
+      Path target = Files.readSymbolicLink(entry);
+      byte[] content = Files.isRegularFile(target) ? Files.readAllBytes(target) : null;
+      Files.delete(entry);
+      if (content != null) {
+        Files.write(entry, content);
+      }
+    }
   }
 
   /**

@@ -106,8 +106,7 @@ public record Project(
   /** A compiler would write through a link, and so onto the disk. */
   private void prepare(String source, Overlay disk) {
     if (isSource(source)) {
-      disk.detach(beside(source));
-      disk.detach(outputOf(source));
+      disk.detach(List.of(beside(source), outputOf(source)));
     } else if (source.endsWith(".json") && !outputOf(source).equals(Path.of(source))) {
       // A full build copies it, and declarations may import that copy.
       disk.link(outputOf(source), Path.of(source));

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -47,6 +48,10 @@ public final class ProjectFolder implements AutoCloseable {
     T make() throws IOException;
   }
 
+  interface PathChange {
+    void make(Path path) throws IOException;
+  }
+
   public ProjectFolder() {
     EXIT.readLock().lock();
     try {
@@ -69,6 +74,19 @@ public final class ProjectFolder implements AutoCloseable {
     } finally {
       EXIT.readLock().unlock();
     }
+  }
+
+  /** For use inside {@link #change}. An overlay has many thousands of links, so all cores help. */
+  static void changeEach(List<Path> paths, PathChange change) {
+    paths.parallelStream()
+        .forEach(
+            path -> {
+              try {
+                change.make(path);
+              } catch (IOException e) {
+                throw new UncheckedIOException(e);
+              }
+            });
   }
 
   private static void removeAll() {
@@ -116,18 +134,13 @@ public final class ProjectFolder implements AutoCloseable {
     }
   }
 
-  /** An overlay has many thousands of links, so all cores work on it. */
-  private static boolean deleteTree(Path path) {
-    try {
-      if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
-        try (Stream<Path> children = Files.list(path)) {
-          children.toList().parallelStream().forEach(ProjectFolder::deleteTree);
-        }
+  private static boolean deleteTree(Path path) throws IOException {
+    if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
+      try (Stream<Path> children = Files.list(path)) {
+        changeEach(children.toList(), ProjectFolder::deleteTree);
       }
-      return Files.deleteIfExists(path);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
+    return Files.deleteIfExists(path);
   }
 
   @Override
