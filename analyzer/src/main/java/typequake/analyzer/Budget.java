@@ -82,6 +82,9 @@ public enum Budget implements Labelled {
       60, "consumers of a package confirmed in a program of their own; the rest share one"),
   FOREIGN_ALIASES(30, "aliases of dependencies probed as causes"),
   CAUSE_DISTANCE(200, "declarations searched for a cause; one further away explains little"),
+  REVERSALS(
+      40,
+      "checks of a project's file with changes taken back; past them the nearest change is the cause"),
   BLAMED_EXPORTS(40, "exports searched for one that leads to a dependency's error"),
   COMPARED_INSTANCES(
       3, "instances of generic types inside each other that are compared member by member"),

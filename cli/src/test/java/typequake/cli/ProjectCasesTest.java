@@ -103,7 +103,10 @@ class ProjectCasesTest extends ComparisonTestCase {
       assertThat(Tools.run(folder, Map.of(), NATIVE.toString(), "-p", ".").out())
           .as("%s: %s", given, row)
           .contains(idAndCode[1])
-          .doesNotContain("TS2304", "TS2307");
+          .doesNotContain(
+              Stream.of("TS2304", "TS2307")
+                  .filter(code -> !given.rows().toString().contains(code))
+                  .toArray(String[]::new));
       contents(folder)
           .forEach(
               (file, text) -> {

@@ -1,6 +1,8 @@
 package typequake.compare.project;
 
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toSet;
 
 import java.util.ArrayList;
@@ -10,8 +12,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import typequake.analyzer.surface.Syntax;
+import typequake.analyzer.witness.Edit;
 import typequake.compare.TypeText;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
@@ -31,6 +35,7 @@ final class Drift {
   private final Map<Node, Boolean> changed = new HashMap<>();
   private final Map<SourceFile, Map<String, List<Node>>> byName = new HashMap<>();
   private final Map<SourceFile, Map<String, List<Node>>> exports = new HashMap<>();
+  private final Map<SourceFile, Set<String>> scopes = new HashMap<>();
 
   Drift(ProjectView view, ProjectView other) {
     this.view = view;
@@ -38,7 +43,13 @@ final class Drift {
     othersByPackage =
         other.capture.paths().stream()
             .filter(path -> !path.endsWith(".json"))
-            .collect(groupingBy(path -> packageOf(other, path)));
+            .collect(groupingBy(path -> packageOf(other, path), toCollection(ArrayList::new)));
+    // The old release of an indirect dependency may still be installed, and no longer be loaded.
+    Function<String, Object> copy = path -> other.capture.ownerOf(path).map(Installed.File::owner);
+    for (List<String> paths : othersByPackage.values()) {
+      Set<Object> loaded = paths.stream().filter(other::has).map(copy).collect(toSet());
+      paths.removeIf(path -> !loaded.isEmpty() && !loaded.contains(copy.apply(path)));
+    }
   }
 
   /** The declaration that a node is a part of, or else its statement. */
@@ -62,6 +73,68 @@ final class Drift {
             .filter(each -> Syntax.isDeclaration(each) && !each.is(Kind.MODULE_DECLARATION))
             .flatMap(this::counterparts)
             .anyMatch(namesakes -> !namesakes.isEmpty());
+  }
+
+  /**
+   * The edits that give it, with its overloads, the other side's text. None if that lacks it, or if
+   * the text does not fit here.
+   */
+  List<Edit> reversal(Node declaration) {
+    List<Node> own = namesakes(declaration, declaration.file());
+    return counterparts(declaration)
+        .filter(others -> !others.isEmpty() && nameOf(others.get(0)).equals(nameOf(declaration)))
+        .limit(1)
+        .filter(others -> others.stream().allMatch(each -> fitsIn(declaration.file(), each)))
+        .flatMap(
+            others -> {
+              // The two sides may export it in different ways.
+              String publishing =
+                  declaration
+                      .file()
+                      .text()
+                      .substring(declaration.start(), afterPublishing(declaration));
+              String text =
+                  others.stream()
+                      .map(
+                          each ->
+                              publishing
+                                  + each.file().text().substring(afterPublishing(each), each.end()))
+                      .collect(joining("\n"));
+              return own.stream()
+                  .map(each -> Edit.replace(each, each.equals(own.get(0)) ? text : ""));
+            })
+        .toList();
+  }
+
+  /** A name that only its own file has would be any in the other. */
+  private boolean fitsIn(SourceFile file, Node declaration) {
+    return declaration.find(Kind.IDENTIFIER).stream()
+        .map(Node::value)
+        .filter(namesIn(declaration.file())::contains)
+        .allMatch(namesIn(file)::contains);
+  }
+
+  /** Those that it declares or imports. */
+  private Set<String> namesIn(SourceFile file) {
+    return scopes.computeIfAbsent(
+        file,
+        key ->
+            file.statements().stream()
+                .map(
+                    each ->
+                        each.is(Kind.IMPORT_DECLARATION)
+                            ? each.find(Kind.IDENTIFIER)
+                            : Syntax.declaredNames(each))
+                .flatMap(List::stream)
+                .map(Node::value)
+                .collect(toSet()));
+  }
+
+  private static int afterPublishing(Node declaration) {
+    return declaration.children().stream()
+        .takeWhile(part -> PUBLISHING.contains(part.kind()))
+        .map(part -> declaration.file().skipTrivia(part.end()))
+        .reduce(declaration.start(), Math::max);
   }
 
   /** The outermost declaration around a node that the other side lacks. */

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import typequake.analyzer.surface.Syntax;
 import typequake.analyzer.surface.Types;
 import typequake.compare.project.Blame.Suspects;
+import typequake.compiler.Diagnostic;
 import typequake.compiler.ErrorCodes;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
@@ -23,6 +24,8 @@ import typequake.model.Side;
 
 /** Finds the cause of an error among what differs between the packages of the two sides. */
 final class InstallCauses {
+  private static final String GONE = ", which is gone";
+
   private final Side side;
   private final ProjectView view;
   private final CauseNames names;
@@ -32,6 +35,7 @@ final class InstallCauses {
   private final Reach otherReach;
   private final Drift here;
   private final Drift there;
+  private final Reversals reversals;
 
   /** The view shows the side that has the errors. */
   InstallCauses(Side side, ProjectView view, ProjectView other, CauseNames names) {
@@ -44,6 +48,7 @@ final class InstallCauses {
     otherReach = new Reach(other.program.checker());
     here = new Drift(view, other);
     there = new Drift(other, view);
+    reversals = new Reversals(view, here);
   }
 
   /** What a name that leads nowhere means on the other side. */
@@ -55,16 +60,24 @@ final class InstallCauses {
     return twinOf(word).stream()
         .flatMap(twin -> new Origins(other.program.checker(), false).meaningOf(twin).stream())
         .limit(1)
-        .flatMap(
-            meant ->
-                there.differs(meant)
-                    ? Stream.of(changed(List.of(meant), there, other))
-                    : lostReference(ProjectView.pathOf(meant)).stream())
+        .flatMap(meant -> lost(meant).stream())
         .findFirst();
   }
 
-  /** The nearest declaration that takes part on either side, and differs. */
-  Optional<Cause> behind(Node site, int code, Suspects suspects) {
+  private Optional<Cause> lost(Node meant) {
+    String path = ProjectView.pathOf(meant);
+    if (meant.is(Kind.SOURCE_FILE) && !other.capture.isPrivate(path)) {
+      // Its file may still be there, behind another `exports`.
+      return Optional.of(names.of(List.of(meant), other.capture, side.pick("", GONE)));
+    }
+    return there.differs(meant)
+        ? Optional.of(changed(List.of(meant), there, other))
+        : lostReference(path);
+  }
+
+  /** The declaration that differs and decides the error, or else the nearest on either side. */
+  Optional<Cause> behind(Node site, Diagnostic error, Suspects suspects) {
+    int code = error.code();
     List<Node> direct = suspects.direct();
     List<Node> differing = direct.stream().filter(here::differs).toList();
     boolean isClash = code == Blame.EXPORTED_TWICE || ErrorCodes.CLASHES.contains(code);
@@ -94,15 +107,28 @@ final class InstallCauses {
       Collections.reverse(way);
     }
     Function<Node, Cause> ofHere = node -> changed(List.of(node), here, view);
-    return way.stream()
-        .filter(each -> each.parent() != null && !Types.isLibrary(each.file().path()))
-        .flatMap(
-            each ->
-                Stream.concat(
-                    Stream.of(each),
-                    each.has(Slot.MEMBERS) ? Stream.empty() : reach.namedIn(each).stream()))
-        .filter(here::isRewritten)
-        .findFirst()
+    List<Node> onWay =
+        way.stream()
+            .filter(each -> each.parent() != null && !Types.isLibrary(each.file().path()))
+            .flatMap(
+                each ->
+                    Stream.concat(
+                        Stream.of(each),
+                        each.has(Slot.MEMBERS) ? Stream.empty() : reach.namedIn(each).stream()))
+            .filter(here::isRewritten)
+            .toList();
+    List<Node> revertible =
+        Stream.concat(onWay.stream(), reach.near(site, here::isRewritten).stream())
+            .map(Drift::declarationAt)
+            .distinct()
+            // One that takes part itself, and cannot be tried, is likelier than what lies behind
+            // it.
+            .takeWhile(each -> !way.contains(each) || !here.reversal(each).isEmpty())
+            .filter(each -> !here.reversal(each).isEmpty())
+            .toList();
+    return reversals
+        .decisive(error, revertible)
+        .or(onWay.stream()::findFirst)
         .map(ofHere)
         .or(
             () ->
@@ -147,11 +173,7 @@ final class InstallCauses {
         .map(
             place ->
                 place.cause(
-                    "the reference to "
-                        + types
-                        + " in "
-                        + place.file()
-                        + side.pick("", ", which is gone")));
+                    "the reference to " + types + " in " + place.file() + side.pick("", GONE)));
   }
 
   private Cause changed(List<Node> nodes, Drift drift, ProjectView home) {
@@ -159,7 +181,7 @@ final class InstallCauses {
         home.equals(side.pick(view, other))
             ? drift.gone(Drift.declarationAt(nodes.get(0)))
             : Optional.empty();
-    return gone.map(node -> names.of(List.of(node), home.capture, ", which is gone"))
+    return gone.map(node -> names.of(List.of(node), home.capture, GONE))
         .orElseGet(
             () -> names.of(nodes.stream().map(Drift::declarationAt).toList(), home.capture, ""));
   }

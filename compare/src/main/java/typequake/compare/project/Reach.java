@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import typequake.analyzer.Budget;
@@ -22,6 +23,8 @@ import typequake.compiler.syntax.Slot;
 
 /** The declarations that a piece of code relies on, by the names in it and in those. */
 final class Reach {
+  private static final int NEAR = 16;
+
   private final Checker checker;
   private final Origins origins;
   private final Map<Node, List<Node>> named = new HashMap<>();
@@ -33,16 +36,27 @@ final class Reach {
 
   /** The nearest one that passes a test. The search does not go through the standard library. */
   Optional<Node> nearest(Node site, Predicate<Node> test) {
+    return search(site, test, 1, Budget.CAUSE_DISTANCE::allows).stream().findFirst();
+  }
+
+  /** Several of them, the nearest first. They are only tried, so one that is missed is no cut. */
+  List<Node> near(Node site, Predicate<Node> test) {
+    return search(site, test, NEAR, at -> at < Budget.CAUSE_DISTANCE.limit());
+  }
+
+  private List<Node> search(Node site, Predicate<Node> test, int wanted, IntPredicate goesOn) {
+    List<Node> found = new ArrayList<>();
     List<Node> reached = new ArrayList<>();
     Set<Node> seen = new HashSet<>();
-    Node declared = site.is(Kind.IDENTIFIER) ? requireNonNull(site.parent()) : site;
-    boolean isUntyped = declared.is(Kind.PARAMETER) || declared.is(Kind.BINDING_ELEMENT);
-    List<Node> next =
-        isUntyped && !declared.has(Slot.INITIALIZER) ? List.of(declared) : around(site);
-    for (int at = 0; Budget.CAUSE_DISTANCE.allows(at); at++) {
+    List<Node> next = untypedAt(site).map(List::of).orElseGet(() -> around(site));
+    for (int at = 0; goesOn.test(at); at++) {
       for (Node each : next) {
-        if (seen.add(each) && reached.add(each) && test.test(each)) {
-          return Optional.of(each);
+        if (seen.add(each)
+            && reached.add(each)
+            && test.test(each)
+            && found.add(each)
+            && found.size() == wanted) {
+          return found;
         }
       }
       if (at == reached.size()) {
@@ -50,7 +64,14 @@ final class Reach {
       }
       next = Types.isLibrary(reached.get(at).file().path()) ? List.of() : namedIn(reached.get(at));
     }
-    return Optional.empty();
+    return found;
+  }
+
+  /** The parameter, or the part of a pattern, that takes its type from what is around it. */
+  static Optional<Node> untypedAt(Node site) {
+    return Optional.ofNullable(site.is(Kind.IDENTIFIER) ? site.parent() : site)
+        .filter(each -> each.is(Kind.PARAMETER, Kind.BINDING_ELEMENT))
+        .filter(each -> !each.has(Slot.INITIALIZER));
   }
 
   /** What gives a declaration its type. */
@@ -108,7 +129,18 @@ final class Reach {
             .sorted(
                 Comparator.comparing((Node name) -> !site.contains(name))
                     .thenComparing(name -> Math.abs(name.start() - site.start())));
-    return meanings(names).toList();
+    // A call that is an argument infers from what the outer one wants.
+    Stream<Node> outer =
+        Stream.of(part)
+            .filter(Origins::isCall)
+            .flatMap(
+                call ->
+                    Origins.callAround(call)
+                        .filter(each -> Origins.argumentsOf(each).contains(call))
+                        .stream())
+            .map(call -> Syntax.lastOf(call.children().get(0)))
+            .filter(name -> name.is(Kind.IDENTIFIER));
+    return meanings(Stream.concat(names, outer)).toList();
   }
 
   private static Stream<Node> namesIn(Node node, boolean withBodies) {

@@ -157,10 +157,7 @@ final class SiteCauses {
             .map(root -> of(root.error))
             .or(() -> differing.flatMap(each -> each.lostName(site.node)))
             .or(() -> rootOf(site).map(root -> of(root.error)))
-            .or(
-                () ->
-                    differing.flatMap(
-                        each -> each.behind(site.node, site.error.code(), site.suspects)))
+            .or(() -> differing.flatMap(each -> each.behind(site.node, site.error, site.suspects)))
             .or(() -> inLibrary(site));
     if (changed.isPresent() || !sides.varied().isEmpty()) {
       return changed.orElseGet(() -> ofOption(site));
@@ -217,7 +214,17 @@ final class SiteCauses {
                         && (each.isExpression() || Origins.isEntry(each)))
             .flatMap(each -> Stream.ofNullable(view.program.checker().typeAt(each).symbol()))
             .flatMap(symbol -> symbol.declarations().stream());
-    return Stream.of(ofValue, site.suspects.direct().stream(), site.suspects.involved().stream())
+    // A parameter without a type gets it from a declaration around it, or from what is called.
+    Stream<Node> context =
+        Reach.untypedAt(site.node).stream()
+            .flatMap(
+                untyped ->
+                    Stream.concat(
+                        untyped.ancestors().takeWhile(each -> !each.is(Kind.BLOCK)),
+                        origins.trail(untyped).stream()
+                            .flatMap(step -> origins.of(step).stream())));
+    return Stream.of(
+            context, ofValue, site.suspects.direct().stream(), site.suspects.involved().stream())
         .flatMap(nodes -> nodes)
         .map(broken::get)
         .filter(root -> root != null && !asked.contains(root))
