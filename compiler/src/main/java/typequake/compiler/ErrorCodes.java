@@ -49,7 +49,8 @@ public final class ErrorCodes {
   public static final Set<Integer> WRONG_TYPE_ARGUMENTS =
       Set.of(2314, 2315, UNMET_CONSTRAINT, 2707);
   public static final Set<Integer> NOT_CALLABLE = Set.of(2349, 2351, 2507);
-  public static final Set<Integer> WRONG_CALL = Set.of(2349, 2351, 2554, 2555, 2556, 2558, 2575);
+  public static final Set<Integer> WRONG_CALL =
+      Set.of(2349, 2351, 2554, 2555, 2556, 2558, 2575, 2604);
   public static final Set<Integer> WRONG_IMPORT =
       Set.of(1192, 1259, 2305, 2459, 2460, 2595, 2613, 2614, 2724);
   public static final Set<Integer> WRONG_NAME =

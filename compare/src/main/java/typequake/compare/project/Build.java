@@ -38,6 +38,7 @@ record Build(
     Map<String, Diagnostic> refused,
     ObjectNode defaults) {
 
+  private static final String RESOLUTION = "moduleResolution";
   private static final List<String> FOLDERS = List.of("outDir", "declarationDir");
 
   /**
@@ -112,7 +113,7 @@ record Build(
 
   /** Whether a compiler before 6 looks for its imports in the folders above them. */
   boolean resolvesClassically() {
-    return oldResolution().matches("classic|none|amd|umd|system|es.*");
+    return oldResolution(options).matches("classic|none|amd|umd|system|es.*");
   }
 
   /** The pinned engine ignores most options that it has removed, but then resolves otherwise. */
@@ -122,22 +123,39 @@ record Build(
       OptionHistory.replace(same, OptionHistory.BASE_URL);
     }
     if (!same.path("module").asText().startsWith("node")) {
-      OptionHistory.replace(same, "moduleResolution");
+      OptionHistory.replace(same, RESOLUTION);
     }
     same.putIfAbsent("strict", BooleanNode.FALSE);
-    if (!compiler.isAtLeast(6, 0) && oldResolution().matches("node|node10|commonjs")) {
-      same.put("resolvePackageJsonExports", false).put("resolvePackageJsonImports", false);
-    }
-    return same;
+    return compiler.isAtLeast(6, 0) ? same : likeNode10(options, same);
+  }
+
+  /**
+   * For a run that plans no move to this compiler: imports lead where they do for the project's
+   * own.
+   *
+   * @param chosen as for {@link #of}
+   */
+  Build keepingResolution(ObjectNode chosen) {
+    boolean isLost = refused.containsKey(RESOLUTION) || !defaults.isEmpty();
+    return isLost && !chosen.has(RESOLUTION)
+        ? with(likeNode10(written(config).setAll(chosen), options.deepCopy()))
+        : this;
+  }
+
+  /** That way of resolving is gone, and knew neither `exports` nor `imports`. */
+  private static ObjectNode likeNode10(ObjectNode old, ObjectNode next) {
+    return oldResolution(old).matches("node|node10|commonjs")
+        ? next.put("resolvePackageJsonExports", false).put("resolvePackageJsonImports", false)
+        : next;
   }
 
   /** Before 6, the module format stands for it where it is not set. */
-  private String oldResolution() {
+  private static String oldResolution(ObjectNode options) {
     String module =
         options
             .path("module")
             .asText(options.path("target").asText("es5").matches("es[35]") ? "commonjs" : "es2015");
-    return options.path("moduleResolution").asText(module);
+    return options.path(RESOLUTION).asText(module);
   }
 
   static Stream<Path> outputFolders(ProjectConfig config) {

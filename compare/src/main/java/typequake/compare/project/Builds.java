@@ -82,7 +82,9 @@ public final class Builds implements AutoCloseable {
     return new Builds(
         solution,
         set,
-        config -> Build.of(config, solution.pinned.get(), withLibCheck(set), false),
+        config ->
+            Build.of(config, solution.pinned.get(), withLibCheck(set), false)
+                .keepingResolution(set),
         new Substitution());
   }
 

@@ -1,5 +1,6 @@
 package typequake.compare.project;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 
 import java.util.ArrayList;
@@ -60,19 +61,32 @@ final class InstallCauses {
     return twinOf(word).stream()
         .flatMap(twin -> new Origins(other.program.checker(), false).meaningOf(twin).stream())
         .limit(1)
-        .flatMap(meant -> lost(meant).stream())
+        .flatMap(meant -> lost(word, meant).stream())
         .findFirst();
   }
 
-  private Optional<Cause> lost(Node meant) {
+  private Optional<Cause> lost(Node word, Node meant) {
     String path = ProjectView.pathOf(meant);
-    if (meant.is(Kind.SOURCE_FILE) && !other.capture.isPrivate(path)) {
-      // Its file may still be there, behind another `exports`.
-      return Optional.of(names.of(List.of(meant), other.capture, side.pick("", GONE)));
+    if (!meant.is(Kind.SOURCE_FILE) && there.differs(meant)) {
+      // The name itself says more than a holder that may only have been renamed.
+      String ending = there.gone(meant).isPresent() ? side.pick("", GONE) : "";
+      return Optional.of(names.of(List.of(Drift.declarationAt(meant)), other.capture, ending));
     }
-    return there.differs(meant)
-        ? Optional.of(changed(List.of(meant), there, other))
-        : lostReference(path);
+    // Its file may be as it was, and no longer be what the import or the literal leads to.
+    Node use = requireNonNull(word.parent());
+    boolean isGone =
+        !view.has(path)
+            || meant.is(Kind.SOURCE_FILE)
+            || use.is(Kind.IMPORT_SPECIFIER, Kind.EXPORT_SPECIFIER)
+            || Origins.isEntry(use);
+    return lostReference(path)
+        .or(
+            () ->
+                other
+                    .capture
+                    .ownerOf(path)
+                    .filter(owner -> isGone && !other.capture.isPrivate(path))
+                    .map(owner -> names.of(List.of(meant), other.capture, side.pick("", GONE))));
   }
 
   /** The declaration that differs and decides the error, or else the nearest on either side. */

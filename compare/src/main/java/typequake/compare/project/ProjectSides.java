@@ -8,6 +8,7 @@ import java.util.TreeSet;
 import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import typequake.compiler.ProjectConfig;
 import typequake.compiler.external.ExternalCompiler;
 import typequake.model.closure.Closure;
 
@@ -31,7 +32,7 @@ public record ProjectSides(
   /** The caller closes it. */
   public Builds first(Solution solution) {
     Substitution none = new Substitution();
-    return new Builds(solution, set, config -> Build.of(config, before, set, false), none);
+    return new Builds(solution, set, config -> buildOf(config, before, set), none);
   }
 
   /** The caller closes it. */
@@ -40,8 +41,13 @@ public record ProjectSides(
     return new Builds(
         solution,
         set,
-        config -> Build.of(config, after, chosen, !before.isAtLeast(6, 0)),
+        config -> buildOf(config, after, chosen),
         new Substitution(substitutes, comparesCompilers() ? compilerPackage : null, admits));
+  }
+
+  private Build buildOf(ProjectConfig config, ExternalCompiler compiler, ObjectNode chosen) {
+    Build build = Build.of(config, compiler, chosen, !before.isAtLeast(6, 0));
+    return comparesCompilers() ? build : build.keepingResolution(chosen);
   }
 
   /** The names of the dependencies that the substitutes replace, sorted. */

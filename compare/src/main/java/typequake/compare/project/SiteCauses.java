@@ -51,7 +51,7 @@ final class SiteCauses {
   /** The calls, assignments and names that fail. */
   private final Map<Node, Site> failures = new LinkedHashMap<>();
 
-  /** The declarations whose written type, or whose base, fails. */
+  /** The declarations whose written type or base fails, and the entries that are refused. */
   private final Map<Node, Site> broken = new HashMap<>();
 
   private final @Nullable InstallCauses installs;
@@ -112,8 +112,11 @@ final class SiteCauses {
       sites.put(site.error.identity(), site);
       spoiledBy(site.node).ifPresent(declaration -> broken.putIfAbsent(declaration, site));
       Node parent = Blame.accessOf(site.node).parent();
-      if (Blame.MISFIT.contains(site.error.code())
-          || ErrorCodes.WRONG_CALL.contains(site.error.code())) {
+      if (parent != null && Origins.isEntry(parent) && parent.start() == site.node.start()) {
+        broken.putIfAbsent(parent, site);
+      }
+      if (Stream.of(Blame.MISFIT, ErrorCodes.WRONG_CALL)
+          .anyMatch(codes -> codes.contains(site.error.code()))) {
         (parent != null && Origins.isAssignment(parent)
                 ? Optional.of(parent)
                 : Origins.callAround(site.node))
