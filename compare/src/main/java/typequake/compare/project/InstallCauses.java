@@ -37,6 +37,7 @@ final class InstallCauses {
   private final Drift here;
   private final Drift there;
   private final Reversals reversals;
+  private final SecondCopies secondCopies;
 
   /** The view shows the side that has the errors. */
   InstallCauses(Side side, ProjectView view, ProjectView other, CauseNames names) {
@@ -50,6 +51,7 @@ final class InstallCauses {
     here = new Drift(view, other);
     there = new Drift(other, view);
     reversals = new Reversals(view, here);
+    secondCopies = new SecondCopies(view, other);
   }
 
   /** What a name that leads nowhere means on the other side. */
@@ -72,13 +74,11 @@ final class InstallCauses {
       String ending = there.gone(meant).isPresent() ? side.pick("", GONE) : "";
       return Optional.of(names.of(List.of(Drift.declarationAt(meant)), other.capture, ending));
     }
-    // Its file may be as it was, and no longer be what the import or the literal leads to.
-    Node use = requireNonNull(word.parent());
+    // Its file may be as it was, and no longer be what the import leads to.
     boolean isGone =
         !view.has(path)
             || meant.is(Kind.SOURCE_FILE)
-            || use.is(Kind.IMPORT_SPECIFIER, Kind.EXPORT_SPECIFIER)
-            || Origins.isEntry(use);
+            || requireNonNull(word.parent()).is(Kind.IMPORT_SPECIFIER, Kind.EXPORT_SPECIFIER);
     return lostReference(path)
         .or(
             () ->
@@ -93,7 +93,6 @@ final class InstallCauses {
   Optional<Cause> behind(Node site, Diagnostic error, Suspects suspects) {
     int code = error.code();
     List<Node> direct = suspects.direct();
-    List<Node> differing = direct.stream().filter(here::differs).toList();
     boolean isClash = code == Blame.EXPORTED_TWICE || ErrorCodes.CLASHES.contains(code);
     Map<Node, Node> copies = copies(suspects);
     List<String> doubled =
@@ -104,17 +103,29 @@ final class InstallCauses {
             .toList();
     List<Node> refusing =
         isClash
-            ? differing
+            ? direct.stream().filter(here::differs).toList()
             : Stream.concat(direct.stream(), copies.values().stream())
                 .filter(here::isRewritten)
                 .toList();
     if (!doubled.isEmpty()) {
-      return Optional.of(
-          new Cause("a second copy of " + String.join(", ", doubled), doubled.get(0)));
+      return Optional.of(secondCopyOf(doubled));
     } else if (here.differs(site) || !refusing.isEmpty()) {
       return Optional.of(changed(here.differs(site) ? List.of(site) : refusing, here, view));
     }
-    List<Node> way = new ArrayList<>(direct);
+    return secondCopies
+        .behind(error)
+        .map(name -> secondCopyOf(List.of(name)))
+        .or(() -> further(site, error, suspects));
+  }
+
+  private static Cause secondCopyOf(List<String> packages) {
+    return new Cause("a second copy of " + String.join(", ", packages), packages.get(0));
+  }
+
+  /** For an error where nothing that refuses has changed. */
+  private Optional<Cause> further(Node site, Diagnostic error, Suspects suspects) {
+    List<Node> differing = suspects.direct().stream().filter(here::differs).toList();
+    List<Node> way = new ArrayList<>(suspects.direct());
     way.addAll(suspects.involved());
     if (!differing.isEmpty()) {
       // What refuses is inside a type that only this side has, so the change lies further out.
