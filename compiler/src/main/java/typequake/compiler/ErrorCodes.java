@@ -53,6 +53,10 @@ public final class ErrorCodes {
       Set.of(2349, 2351, 2554, 2555, 2556, 2558, 2575, 2604);
   public static final Set<Integer> WRONG_IMPORT =
       Set.of(1192, 1259, 2305, 2459, 2460, 2595, 2613, 2614, 2724);
+
+  /** A CommonJS file imports an ES module, or only its types. */
+  public static final Set<Integer> REQUIRES_ESM = Set.of(1471, 1479, 1541, 1542);
+
   public static final Set<Integer> WRONG_NAME =
       Set.of(2314, 2315, 2344, 2540, 2694, 2707, 2748, 2749);
 

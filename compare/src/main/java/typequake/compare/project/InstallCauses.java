@@ -92,6 +92,12 @@ final class InstallCauses {
   /** The declaration that differs and decides the error, or else the nearest on either side. */
   Optional<Cause> behind(Node site, Diagnostic error, Suspects suspects) {
     int code = error.code();
+    if (ErrorCodes.REQUIRES_ESM.contains(code)) {
+      return origins.meaningOf(site).stream()
+          .findFirst()
+          .map(module -> names.placeOf(module.file().root(), view.capture))
+          .map(place -> place.cause("the module format of " + place.file() + ", which is ESM"));
+    }
     List<Node> direct = suspects.direct();
     boolean isClash = code == Blame.EXPORTED_TWICE || ErrorCodes.CLASHES.contains(code);
     Map<Node, Node> copies = copies(suspects);

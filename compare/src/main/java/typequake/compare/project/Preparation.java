@@ -29,12 +29,11 @@ record Preparation(Solution solution, Substitution substitution) {
   /** Finds out what the projects load, where the overlay has to know that before they are built. */
   List<Project> plan(List<Build> all, boolean mustList, Deadline deadline) {
     List<Build> builds = all.stream().filter(build -> !build.config().roots().isEmpty()).toList();
-    boolean leadsOut = builds.stream().anyMatch(Preparation::includesTypeRoot);
-    if (!leadsOut && builds.stream().noneMatch(build -> mustList || emits(build))) {
-      return builds.stream().map(build -> describe(build, false, List.of())).toList();
-    }
-    if (leadsOut || (builds.size() > 1 && builds.stream().anyMatch(this::emits))) {
+    // Declarations can name a package's type only if it lies in the overlay, as the sources do.
+    if (builds.stream().anyMatch(build -> declares(build) || includesTypeRoot(build))) {
       substitution.disk.seal();
+    } else if (!mustList || builds.isEmpty()) {
+      return builds.stream().map(build -> describe(build, false, List.of())).toList();
     }
     Map<Path, Answer> listed = list(builds, Map.of(), deadline);
     Map<Path, Answer> first = listed;
@@ -103,6 +102,10 @@ record Preparation(Solution solution, Substitution substitution) {
     return solution.listings.computeIfAbsent(
         List.of(compiler.hash(), substitution.replacesDependency(), same),
         key -> compiler.inPlace().list(substitution.disk, projects, deadline::left));
+  }
+
+  private boolean declares(Build build) {
+    return build.options().path("declaration").asBoolean() || emits(build);
   }
 
   /** Only declarations are ever emitted. A referenced project has to, whatever it says. */

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typequake.analyzer.witness.Edit;
 import typequake.compiler.Diagnostic;
+import typequake.compiler.ErrorCodes;
 import typequake.compiler.syntax.Kind;
 import typequake.compiler.syntax.Node;
 import typequake.compiler.syntax.Slot;
@@ -28,6 +29,10 @@ final class TypeImports {
   }
 
   static Optional<String> adviceFor(Diagnostic error) {
+    if (ErrorCodes.REQUIRES_ESM.contains(error.code())) {
+      return Optional.of(
+          "The file is CommonJS, and imports an ES module. Make it one too, or use `import()`. From Node 22.12 and TypeScript 5.8, `\"module\": \"nodenext\"` allows it.");
+    }
     return Optional.of(
             "The file is CommonJS. Make it an ES module, or write `import x = require()` and `export =`.")
         .filter(advice -> IN_COMMONJS.contains(error.code()));
