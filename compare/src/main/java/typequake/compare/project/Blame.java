@@ -168,12 +168,19 @@ public final class Blame {
     return requireNonNullElse(parent.child(Slot.INITIALIZER), node);
   }
 
+  /** The {@code as} or {@code satisfies} that an error is about. */
+  static Optional<Node> castAt(Node node, int code) {
+    return node.outwards()
+        .filter(
+            each ->
+                (code == 1360 && each.is(Kind.SATISFIES))
+                    || (code == 2352 && each.is(Kind.AS_EXPRESSION)))
+        .findFirst();
+  }
+
   private Suspects misfit(Node node, int code) {
-    Optional<Node> cast =
-        node.outwards()
-            .filter(each -> each.is(code == 1360 ? Kind.SATISFIES : Kind.AS_EXPRESSION))
-            .findFirst();
-    if (cast.isPresent() && (code == 1360 || code == 2352)) {
+    Optional<Node> cast = castAt(node, code);
+    if (cast.isPresent()) {
       return cast(cast.get());
     }
     Node value = valueAt(node);
@@ -282,7 +289,7 @@ public final class Blame {
     List<List<Refusal>> tries = new ArrayList<>();
     for (Signature signature : origins.signaturesAt(call)) {
       if (signature.hasRest() || signature.parameterCount() >= arguments.size()) {
-        Misfits misfits = new Misfits(hasExactOptionals, signature.typeParameters());
+        Misfits misfits = misfitsOf(call, signature);
         List<Refusal> found = new ArrayList<>();
         for (int at = 0; at < arguments.size(); at++) {
           // After a misfit, a callback's parameters have their types from some other overload.
@@ -298,6 +305,25 @@ public final class Blame {
       }
     }
     return tries.stream();
+  }
+
+  /** A call that has type arguments infers none: the rest are their defaults. */
+  private Misfits misfitsOf(Node call, Signature signature) {
+    List<Type> free = signature.typeParameters();
+    Misfits misfits = new Misfits(hasExactOptionals, free);
+    List<Node> written = call.children(Slot.TYPE_ARGUMENTS);
+    for (int at = 0; !written.isEmpty() && at < free.size(); at++) {
+      Symbol parameter = free.get(at).symbol();
+      Node declaration = parameter == null ? null : parameter.declaration();
+      Node argument =
+          at < written.size()
+              ? written.get(at)
+              : declaration == null ? null : declaration.child(Slot.DEFAULT_TYPE);
+      if (argument != null) {
+        misfits.fix(free.get(at), checker.typeAt(argument));
+      }
+    }
+    return misfits;
   }
 
   private Suspects heir(Node node, int code) {

@@ -62,6 +62,11 @@ final class Misfits {
     this.free = free;
   }
 
+  /** From now on a free type parameter stands for this type. */
+  void fix(Type parameter, Type argument) {
+    firstGiven.put(parameter, argument);
+  }
+
   /** Of the members of a union, or of overloads, the one that comes nearest to fitting. */
   static List<Refusal> nearest(Stream<List<Refusal>> choices) {
     return choices

@@ -148,6 +148,7 @@ record Origins(Checker checker, boolean seeksMissing) {
           NON_NULL,
           JSX_EXPRESSION,
           JSX_ATTRIBUTE,
+          EXPORT_ASSIGNMENT,
           PROPERTY_ASSIGNMENT ->
           last(node);
       case SHORTHAND_PROPERTY_ASSIGNMENT ->

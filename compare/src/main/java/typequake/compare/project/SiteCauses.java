@@ -242,7 +242,11 @@ final class SiteCauses {
     Node node = Blame.accessOf(site.node);
     boolean isMisfit = Blame.MISFIT.contains(site.error.code());
     Optional<Node> call = Origins.callAround(node).filter(each -> isMisfit);
-    return Stream.concat(Stream.of(isMisfit ? Blame.valueAt(node) : node), call.stream())
+    Node value =
+        Blame.castAt(node, site.error.code())
+            .map(cast -> cast.children().get(0))
+            .orElse(isMisfit ? Blame.valueAt(node) : node);
+    return Stream.concat(Stream.of(value), call.stream())
         .filter(start -> !failures.isEmpty())
         .flatMap(start -> origins.trail(start).stream())
         .filter(step -> step.isExpression() && !call.equals(Optional.of(step)))

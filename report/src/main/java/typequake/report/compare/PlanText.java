@@ -1,9 +1,13 @@
 package typequake.report.compare;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toList;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import typequake.model.Contrast;
@@ -69,9 +73,18 @@ record PlanText(Plan plan, List<String> howToApply, PrintWriter out, Style style
     if (!plan.allSteps().isEmpty()) {
       heading("First, the tsconfig files. The code was compared as if they had these changes");
     }
-    for (Plan.Step step : plan.steps()) {
+    for (List<Plan.Step> alike :
+        plan.steps().stream()
+            .collect(
+                groupingBy(
+                    step -> List.of(step.option(), step.advice(), step.byHand()),
+                    LinkedHashMap::new,
+                    toList()))
+            .values()) {
+      Plan.Step step = alike.get(0);
+      String files = alike.stream().map(Plan.Step::config).collect(joining(", "));
       String patch = step.byHand() ? "" : style.faint("  project.patch does this");
-      out.println("  " + Plain.line(step.config() + ": " + step.option()) + patch);
+      out.println("  " + Plain.line(files + ": " + step.option()) + patch);
       prose("    ", step.advice());
     }
     writePatches();

@@ -53,7 +53,7 @@ public final class PatchFolder {
       Database database, int run, Path directory, Path here, Map<String, String> environment) {
     List<PatchedFile> files = PatchedFile.of(database, run);
     if (files.isEmpty()) {
-      return List.of("No confirmed edit helps, so no patch was written.");
+      return List.of("There is no patch to write.");
     }
     try {
       Path real = Files.createDirectories(here.resolve(directory)).toRealPath();
