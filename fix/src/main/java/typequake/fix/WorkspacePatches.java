@@ -209,6 +209,10 @@ public final class WorkspacePatches {
       return "A patch was found, but could not be confirmed.";
     } else if (workspace.packed(site.error().file()).isPresent()) {
       return "The error is inside a dependency: upgrade that, or set skipLibCheck.";
+    } else if (site.error().file().startsWith(Diagnostic.LIBRARY)) {
+      return "The error is inside the compiler's library: raise lib or target, or set skipLibCheck.";
+    } else if (site.error().file().isEmpty() && ErrorCodes.isAboutOptions(code)) {
+      return "Its options do not go together: add the one that is missing, or leave the new one out of this tsconfig file.";
     } else if (ErrorCodes.MAY_BE_NULLISH.contains(code)) {
       return "The value may really be missing: check it before this use.";
     }

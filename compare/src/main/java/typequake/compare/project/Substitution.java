@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -39,6 +40,7 @@ final class Substitution {
   private final Set<Path> kept = new HashSet<>();
 
   private final Set<Path> ofCompiler = new HashSet<>();
+  private final Map<Path, JsonNode> locks = new HashMap<>();
 
   /**
    * Nothing is replaced yet.
@@ -225,11 +227,40 @@ final class Substitution {
         shared.add(path + "/");
       } else if (present.isEmpty()) {
         write(placed, place);
+        Installed.entry(project, name, disk)
+            .filter(old -> !place.startsWith(old) && isRaisedByNpm(old, name, version))
+            .filter(ofDependency::add)
+            .ifPresent(old -> disk.link(old, place));
       } else if (!present.get().equals(place)) {
         disk.link(place, present.get());
         shared.add(path + "/");
       }
     }
+  }
+
+  /** Unlike the others, npm moves a shared package on if all that use it take the newer release. */
+  private boolean isRaisedByNpm(Path old, String name, String version) {
+    Path top = old.resolve(name.contains("/") ? "../../.." : "../..").normalize();
+    Path lock = top.resolve("package-lock.json");
+    if (!Files.isRegularFile(lock)
+        || Files.isSymbolicLink(old)
+        || !admits.test(">" + manifestField(old, "version"), version)) {
+      return false;
+    }
+    JsonNode users = locks.computeIfAbsent(lock, key -> Redaction.parse(Capture.textOf(key)));
+    return users.has("packages")
+        && users
+            .path("packages")
+            .propertyStream()
+            .filter(
+                user ->
+                    Stream.of("dependencies", "devDependencies", "peerDependencies")
+                        .map(field -> user.getValue().path(field).path(name))
+                        .anyMatch(
+                            range -> range.isTextual() && !admits.test(range.asText(), version)))
+            .map(user -> top.resolve(user.getKey()))
+            .filter(user -> ofDependency.stream().noneMatch(user::startsWith))
+            .noneMatch(user -> Installed.entry(user, name, disk).equals(Optional.of(old)));
   }
 
   private void write(Placement placed, Path folder) {
