@@ -116,6 +116,22 @@ class ProjectTest extends ComparisonTestCase {
   }
 
   @Test
+  void likeStepsShareALineAndWithheldOutputIsRemarked() throws IOException {
+    String options =
+        "\"compilerOptions\": {\"composite\": true, \"noEmitOnError\": true, \"outDir\": \"out\", \"module\": \"nodenext\"}";
+    bench.write("low/tsconfig.json", "{" + options + "}");
+    bench.write("low/a.ts", "export const a: string = 1;\n");
+    bench.write("app/tsconfig.json", "{" + options + ", \"references\": [{\"path\": \"../low\"}]}");
+    bench.write("app/b.ts", "export const b: string = 1;\n");
+
+    assertThat(project("app", "--from", compiler("5.9"), "--to", compiler("7.1")).succeeded().out())
+        .contains(
+            "app/tsconfig.json, low/tsconfig.json: strict",
+            "  low/tsconfig.json: under noEmitOnError")
+        .containsOnlyOnce("noEmitOnError");
+  }
+
+  @Test
   void aPatchMendsPnpmsLayoutAndAReproductionNeedsNoLinks() throws Exception {
     String real = "app/node_modules/.pnpm/door@1.0.0/node_modules/door";
     bench.write(real, TestPackage.typed("door@1.0.0", DOOR));

@@ -118,7 +118,8 @@ record Build(
 
   /** The pinned engine ignores most options that it has removed, but then resolves otherwise. */
   ObjectNode forPinned(ObjectNode written) {
-    ObjectNode same = written.deepCopy();
+    // It is given the real paths of the files.
+    ObjectNode same = written.deepCopy().without("preserveSymlinks");
     if (same.has(OptionHistory.BASE_URL)) {
       OptionHistory.replace(same, OptionHistory.BASE_URL);
     }

@@ -150,6 +150,10 @@ public final class Builds implements AutoCloseable {
     return tryOut(texts, build -> asWritten ? reread(build) : build);
   }
 
+  boolean isReferredTo(Path file) {
+    return all().keySet().stream().anyMatch(other -> solution.referencesOf(other).contains(file));
+  }
+
   /** The projects whose output one loads, though it does not refer to them. */
   List<Built> unreferenced(Built project) {
     Set<String> roots = Set.copyOf(project.build().config().roots());

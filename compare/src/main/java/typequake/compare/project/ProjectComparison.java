@@ -48,6 +48,8 @@ public final class ProjectComparison {
   private static final String COMPILER = Substitution.COMPILER;
   private static final String STOPS =
       "the second side stops before its types, so more errors may follow";
+  private static final String WITHHELD =
+      "under noEmitOnError, tsc -b writes nothing for it while it has an error, and those that use it then miss their imports";
 
   /** The errors that only the first side has, and only the second, in their trees. */
   private record Difference(
@@ -116,6 +118,11 @@ public final class ProjectComparison {
             .propertyStream()
             .allMatch(option -> option.getValue().equals(config.options().get(option.getKey())))) {
       gaps.add(Gap.inPart(Gap.Kind.REMARK, "it sets " + sides.varied() + " already"));
+    }
+    if (config.options().path("noEmitOnError").asBoolean()
+        && !second.answer().errors().isEmpty()
+        && secondSide.isReferredTo(file)) {
+      gaps.add(Gap.inPart(Gap.Kind.REMARK, WITHHELD));
     }
     return () -> {
       Deadline deadline = Deadline.in(left);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -67,10 +68,7 @@ public final class InPlace {
       projects.forEach(project -> project.options().put("noCheck", true));
     }
     run(disk, projects, project -> false, "--listFilesOnly", timeLeft)
-        .forEach(
-            (project, ran) ->
-                answers.put(
-                    project.file(), answer(ran.output(), ran.here(), project.folder(), disk)));
+        .forEach((project, ran) -> answers.put(project.file(), answer(project, ran, disk)));
     // Outputs are made safe by this list.
     if (answers.values().stream().anyMatch(answer -> answer.files().isEmpty())) {
       throw NoAnswer.crashed("it lists no file of a project");
@@ -149,7 +147,7 @@ public final class InPlace {
         error ->
             isCanary.test(error.file())
                 || (!hasCanary && !error.file().isEmpty() && ErrorCodes.isAboutTypes(error.code()));
-    Answer answer = answer(ran.output(), ran.here(), project.folder(), disk);
+    Answer answer = answer(project, ran, disk);
     boolean typeChecked =
         answer.errors().stream().anyMatch(isSign)
             || (!hasCanary
@@ -238,6 +236,28 @@ public final class InPlace {
     return file.startsWith("bundled:")
         || (libraryFolders.contains(path.getParent())
             && path.getFileName().toString().startsWith("lib."));
+  }
+
+  /** Under {@code preserveSymlinks} too a file has its real path, which tells whose it is. */
+  private Answer answer(Project project, Ran ran, Overlay disk) {
+    Answer answer = answer(ran.output(), ran.here(), project.folder(), disk);
+    if (!project.options().path("preserveSymlinks").asBoolean()) {
+      return answer;
+    }
+    UnaryOperator<String> real =
+        file ->
+            Host.isAbsolute(file) && Files.exists(disk.at(Path.of(file)))
+                ? Host.name(disk.real(Path.of(file)))
+                : file;
+    return new Answer(
+        true,
+        answer.errors().stream()
+            .map(error -> error.in(real.apply(error.file())))
+            .distinct()
+            .toList(),
+        answer.files().stream().map(real).distinct().toList(),
+        Map.of(),
+        answer.libraries());
   }
 
   private Answer answer(Invoker.Output output, Path here, Path home, Overlay disk) {
