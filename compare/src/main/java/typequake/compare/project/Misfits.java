@@ -116,7 +116,7 @@ final class Misfits {
       found.addAll(
           source.is(TypeFlag.NULLISH | TypeFlag.UNKNOWN)
               ? here(Reason.NULLISH)
-              : nearest(targets(wanted).map(target -> inside(source, target))));
+              : inUnion(source, wanted));
     }
     depth--;
     Set<Object> seen = new HashSet<>();
@@ -151,6 +151,17 @@ final class Misfits {
     return found.stream().map(each -> each.within(taking, giving)).toList();
   }
 
+  /** A free type parameter takes only what fits no other member, as in {@code T | Promise<T>}. */
+  private List<Refusal> inUnion(Type source, Type wanted) {
+    List<List<Refusal>> choices = new ArrayList<>();
+    for (Type target : targets(wanted).sorted(Comparator.comparing(free::contains)).toList()) {
+      if (!free.contains(target) || !choices.contains(List.<Refusal>of())) {
+        choices.add(inside(source, target));
+      }
+    }
+    return nearest(choices.stream());
+  }
+
   private Stream<Type> targets(Type wanted) {
     return Types.present(wanted).stream()
         .flatMap(
@@ -165,7 +176,14 @@ final class Misfits {
       return here(Reason.OTHER);
     }
     List<Refusal> found = new ArrayList<>(ofArguments(source, target));
-    if (found.isEmpty() && !Types.isList(source)) {
+    // With free parameters, the members of a promise would differ in those of `then`.
+    boolean isSettled =
+        Types.isList(source)
+            || (!free.isEmpty()
+                && Stream.of(source, target)
+                    .allMatch(
+                        each -> !each.typeArguments().isEmpty() && each.lookUp("then") != null));
+    if (found.isEmpty() && !isSettled) {
       ofSignatures(source, target, found);
       found.addAll(members(source.properties(), target));
       for (IndexSignature index : target.indexSignatures()) {
