@@ -168,14 +168,18 @@ public final class Blame {
     return requireNonNullElse(parent.child(Slot.INITIALIZER), node);
   }
 
-  /** The {@code as} or {@code satisfies} that an error is about. */
+  /** The assertion or the {@code satisfies} that an error is about. */
   static Optional<Node> castAt(Node node, int code) {
     return node.outwards()
         .filter(
             each ->
                 (code == 1360 && each.is(Kind.SATISFIES))
-                    || (code == 2352 && each.is(Kind.AS_EXPRESSION)))
+                    || (code == 2352 && each.is(Kind.AS_EXPRESSION, Kind.TYPE_ASSERTION)))
         .findFirst();
+  }
+
+  static Node valueOf(Node cast) {
+    return cast.children().get(cast.is(Kind.TYPE_ASSERTION) ? 1 : 0);
   }
 
   private Suspects misfit(Node node, int code) {
@@ -216,8 +220,8 @@ public final class Blame {
   }
 
   private Suspects cast(Node cast) {
-    Node value = cast.children().get(0);
-    Node type = cast.children().get(1);
+    Node value = valueOf(cast);
+    Node type = cast.children().get(1 - cast.children().indexOf(value));
     List<Refusal> found = misfits().between(checker.typeAt(value), checker.typeAt(type));
     return suspects(found, origins.named(type), Optional.of(value));
   }

@@ -244,7 +244,7 @@ final class SiteCauses {
     Optional<Node> call = Origins.callAround(node).filter(each -> isMisfit);
     Node value =
         Blame.castAt(node, site.error.code())
-            .map(cast -> cast.children().get(0))
+            .map(Blame::valueOf)
             .orElse(isMisfit ? Blame.valueAt(node) : node);
     return Stream.concat(Stream.of(value), call.stream())
         .filter(start -> !failures.isEmpty())
