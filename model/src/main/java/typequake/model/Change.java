@@ -102,6 +102,10 @@ public record Change(
         .toString();
   }
 
+  public Change with(Cause other) {
+    return new Change(id, kind, location, effect, other, replay, evidence, topic, site);
+  }
+
   public Verdict verdict() {
     return effect.verdict();
   }

@@ -1,6 +1,7 @@
 package typequake.model;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,6 +90,11 @@ public record Comparison(
 
   public Comparison with(Analysis other) {
     return new Comparison(other, changes, probes, removedOptions, release, repairs, errors);
+  }
+
+  public Comparison changing(UnaryOperator<Change> edit) {
+    List<Change> edited = changes.stream().map(edit).toList();
+    return new Comparison(analysis, edited, probes, removedOptions, release, repairs, errors);
   }
 
   public Comparison with(Repairs other) {

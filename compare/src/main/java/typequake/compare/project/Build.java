@@ -145,9 +145,13 @@ record Build(
 
   /** That way of resolving is gone, and knew neither `exports` nor `imports`. */
   private static ObjectNode likeNode10(ObjectNode old, ObjectNode next) {
-    return oldResolution(old).matches("node|node10|commonjs")
+    return isNode10(old)
         ? next.put("resolvePackageJsonExports", false).put("resolvePackageJsonImports", false)
         : next;
+  }
+
+  static boolean isNode10(ObjectNode options) {
+    return oldResolution(options).matches("node|node10|commonjs");
   }
 
   /** Before 6, the module format stands for it where it is not set. */

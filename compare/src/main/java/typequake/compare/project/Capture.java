@@ -117,15 +117,11 @@ final class Capture {
           .takeWhile(above -> above.startsWith(limit) && folders.add(above))
           .forEach(this::addManifest);
     }
-    // Without `exports`, a manifest in a subfolder may redirect an import.
-    for (Installed each : packages) {
-      String[] entries =
-          each.manifest().has("exports") ? null : disk.at(each.folder()).toFile().list();
-      Stream.ofNullable(entries)
-          .flatMap(Stream::of)
-          .map(each.folder()::resolve)
-          .forEach(this::addManifest);
-    }
+    boolean readsExports = !Build.isNode10(config.options());
+    packages.stream()
+        .filter(each -> !readsExports || !each.manifest().has("exports"))
+        .flatMap(this::subpathsOf)
+        .forEach(this::addManifest);
     files.put("package.json", () -> "{ \"private\": true }\n");
   }
 
@@ -368,6 +364,19 @@ final class Capture {
         + (top.getParent() == null && way.startsWith(config.folder().getName(0))
             ? "_" + Host.name(way).substring(way.getName(0).toString().length())
             : Host.name(way));
+  }
+
+  /** Where `exports` do not count, a manifest in one of these folders may redirect an import. */
+  private Stream<Path> subpathsOf(Installed owner) {
+    return Stream.concat(
+            Stream.ofNullable(disk.at(owner.folder()).toFile().list()).flatMap(Stream::of),
+            owner
+                .manifest()
+                .path("exports")
+                .propertyStream()
+                .map(Map.Entry::getKey)
+                .filter(key -> key.matches("\\.(/\\w[\\w.-]*)+")))
+        .map(name -> owner.folder().resolve(name).normalize());
   }
 
   private void addManifest(Path folder) {

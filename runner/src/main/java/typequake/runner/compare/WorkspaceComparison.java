@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import typequake.compare.Deadline;
 import typequake.compare.project.Builds;
 import typequake.compare.project.ComparedWorkspace;
@@ -21,6 +22,7 @@ import typequake.compare.project.ProjectComparison;
 import typequake.compare.project.ProjectSides;
 import typequake.crawler.disk.Git;
 import typequake.fix.WorkspacePatches;
+import typequake.model.Change;
 import typequake.model.Comparison;
 import typequake.model.Comparison.Remedy;
 import typequake.model.Comparison.Repairs;
@@ -38,6 +40,7 @@ final class WorkspaceComparison {
   private final ProjectSides sides;
   private final Map<Path, ProjectComparison> checked = new LinkedHashMap<>();
   private final Map<Path, Supplier<Comparison>> unexplained = new LinkedHashMap<>();
+  private final Map<Path, String> names = new HashMap<>();
   private final Map<Path, Comparison> results = new LinkedHashMap<>();
 
   WorkspaceComparison(Builds first, Builds second, ProjectSides sides) {
@@ -50,6 +53,7 @@ final class WorkspaceComparison {
   /** Finds the errors of a project, and tells whether a substitute replaced anything there. */
   boolean add(Path file, String label, String name) {
     ProjectComparison work = new ProjectComparison(file, label, name, sides);
+    names.put(file, name);
     unexplained.put(
         file,
         FailureToGap.<Supplier<Comparison>>guarded(
@@ -101,11 +105,15 @@ final class WorkspaceComparison {
             .filter(file -> requireNonNull(results.get(file)).analysis().status().isChecked())
             .findFirst();
     List<ComparedWorkspace.Site> sites = workspace.sites();
+    Map<String, String> behind = new HashMap<>();
+    sites.forEach(site -> plan.behind(site).ifPresent(name -> behind.put(site.id(), name)));
     results.replaceAll(
-        (file, result) -> {
-          if (!result.analysis().status().isChecked()) {
-            return result;
+        (file, found) -> {
+          if (!found.analysis().status().isChecked()) {
+            return found;
           }
+          Comparison result =
+              found.changing(change -> reowned(change, names.get(file), behind.get(change.id())));
           List<Remedy> remedies = new ArrayList<>(result.repairs().remedies());
           sites.stream()
               .filter(site -> site.project().equals(file))
@@ -118,6 +126,16 @@ final class WorkspaceComparison {
               : result.with(new Repairs(List.of(), remedies));
         });
     return results;
+  }
+
+  /**
+   * An inferred type carries a failure into other projects, where only the patch shows whose it is.
+   */
+  private static Change reowned(Change change, @Nullable String own, @Nullable String owner) {
+    return owner == null || !change.origin().owner().equals(own)
+        ? change
+        : change.with(
+            new Change.Cause("an earlier error, at an optional member of " + owner, owner));
   }
 
   private void explain() {
