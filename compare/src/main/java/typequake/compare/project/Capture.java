@@ -1,6 +1,7 @@
 package typequake.compare.project;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -110,6 +111,7 @@ final class Capture {
     layout = new PackageLayout(packages, config.folder(), disk);
     Set<Path> folders = new HashSet<>();
     loaded.forEach(file -> add(Path.of(file)));
+    addToCopies(paths, packages);
     for (Path path : paths) {
       Path limit = ownerOf(path).filter(owner -> isPacked(path)).map(Installed::folder).orElse(top);
       Installed.upwards(path)
@@ -260,6 +262,18 @@ final class Capture {
         }
       }
     }
+    // A sibling's other manifests may redirect the imports that led to its files.
+    kept.stream()
+        .flatMap(
+            path ->
+                layout
+                    .fileAt(path)
+                    .map(file -> path.substring(0, path.length() - file.path().length()))
+                    .stream())
+        .distinct()
+        .flatMap(folder -> files.subMap(folder, folder + Character.MAX_VALUE).keySet().stream())
+        .filter(path -> path.endsWith("/" + Installed.MANIFEST))
+        .forEach(manifests::add);
     Map<String, PackageFile> all = new TreeMap<>();
     manifests.stream()
         .filter(this::isPrivate)
@@ -364,6 +378,26 @@ final class Capture {
         + (top.getParent() == null && way.startsWith(config.folder().getName(0))
             ? "_" + Host.name(way).substring(way.getName(0).toString().length())
             : Host.name(way));
+  }
+
+  /**
+   * A compiler reads only one copy of a release, and in a part of the project that may be another.
+   */
+  private void addToCopies(List<Path> paths, List<Installed> packages) {
+    Map<String, List<Installed>> releases =
+        packages.stream()
+            .filter(each -> Installed.isPacked(each.folder(), config.folder()))
+            .collect(groupingBy(Installed::release));
+    for (Path path : paths) {
+      ownerOf(path)
+          .ifPresent(
+              owner ->
+                  releases.getOrDefault(owner.release(), List.of()).stream()
+                      .filter(copy -> !copy.equals(owner))
+                      .map(copy -> copy.folder().resolve(owner.folder().relativize(path)))
+                      .filter(twin -> Files.isRegularFile(disk.at(twin)))
+                      .forEach(this::add));
+    }
   }
 
   /** Where `exports` do not count, a manifest in one of these folders may redirect an import. */

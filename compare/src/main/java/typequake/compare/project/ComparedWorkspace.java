@@ -71,7 +71,7 @@ public final class ComparedWorkspace {
     packages.values().stream()
         .distinct()
         .forEach(
-            each -> releases.computeIfAbsent(releaseOf(each), key -> new ArrayList<>()).add(each));
+            each -> releases.computeIfAbsent(each.release(), key -> new ArrayList<>()).add(each));
   }
 
   /** The errors of the sites, by project. They are known before the sites are. */
@@ -158,7 +158,7 @@ public final class ComparedWorkspace {
     return Optional.ofNullable(packages.get(file))
         .map(
             owner -> {
-              List<Installed> all = requireNonNull(releases.get(releaseOf(owner)));
+              List<Installed> all = requireNonNull(releases.get(owner.release()));
               String path = owner.fileAt(Path.of(file)).path();
               List<String> places =
                   all.stream().map(ComparedWorkspace::placeOf).distinct().sorted().toList();
@@ -213,10 +213,6 @@ public final class ComparedWorkspace {
 
   private static String nameOf(Installed installed) {
     return installed.manifest().path("name").asText(installed.name());
-  }
-
-  private static String releaseOf(Installed installed) {
-    return nameOf(installed) + "@" + installed.version();
   }
 
   private static String placeOf(Installed installed) {

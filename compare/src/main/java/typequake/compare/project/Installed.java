@@ -46,6 +46,11 @@ record Installed(String name, Path folder, JsonNode manifest) {
     return manifest.path("version").asText("0.0.0");
   }
 
+  /** The same for its copies, also under an alias. */
+  String release() {
+    return manifest.path("name").asText(name) + "@" + version();
+  }
+
   File fileAt(Path file) {
     return new File(this, Host.name(folder.relativize(file)));
   }
@@ -100,7 +105,7 @@ record Installed(String name, Path folder, JsonNode manifest) {
         .map(
             above ->
                 new Installed(manifestIn(above).path("name").asText(), above, manifestIn(above)))
-        .filter(found -> found.name.matches("[@\\w][\\w./-]*"))
+        .filter(found -> found.name.matches("(@[\\w.-]+/)?\\w[\\w.-]*"))
         .filter(found -> users.stream().anyMatch(user -> found.isSeenAs(found.name, user, disk)))
         .findFirst();
   }
