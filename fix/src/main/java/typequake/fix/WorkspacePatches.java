@@ -171,12 +171,10 @@ public final class WorkspacePatches {
     return new Remedy(site.id(), names.distinct().collect(joining(", ")), null);
   }
 
-  /** The dependency whose patch clears a site that has no edit of its own. */
+  /** The dependency whose patch clears a site alone. */
   public Optional<String> behind(Site site) {
     List<Optional<Dependency>> owners = cleared.getOrDefault(site, List.of());
-    return owners.size() == 1 && needs.of(Spot.of(site.error())).isEmpty()
-        ? owners.get(0).map(Dependency::name)
-        : Optional.empty();
+    return owners.size() == 1 ? owners.get(0).map(Dependency::name) : Optional.empty();
   }
 
   /** For an error that the engine did not foresee, and so cannot trace. */

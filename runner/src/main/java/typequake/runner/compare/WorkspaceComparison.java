@@ -128,14 +128,11 @@ final class WorkspaceComparison {
     return results;
   }
 
-  /**
-   * An inferred type carries a failure into other projects, where only the patch shows whose it is.
-   */
+  /** Behind a mapped or an inferred type of the user's, only the patch shows whose fault it is. */
   private static Change reowned(Change change, @Nullable String own, @Nullable String owner) {
     return owner == null || !change.origin().owner().equals(own)
         ? change
-        : change.with(
-            new Change.Cause("an earlier error, at an optional member of " + owner, owner));
+        : change.with(new Change.Cause(change.cause() + ", through a type of " + owner, owner));
   }
 
   private void explain() {
