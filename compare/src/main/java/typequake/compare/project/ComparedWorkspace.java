@@ -163,7 +163,7 @@ public final class ComparedWorkspace {
               List<String> places =
                   all.stream().map(ComparedWorkspace::placeOf).distinct().sorted().toList();
               return new Packed(
-                  new Dependency(nameOf(owner), owner.version(), places),
+                  new Dependency(owner.ownName(), owner.version(), places),
                   path,
                   all.stream()
                       .map(each -> Host.name(each.folder().resolve(path)))
@@ -209,10 +209,6 @@ public final class ComparedWorkspace {
                   }
                 }),
         meanwhile);
-  }
-
-  private static String nameOf(Installed installed) {
-    return installed.manifest().path("name").asText(installed.name());
   }
 
   private static String placeOf(Installed installed) {

@@ -46,9 +46,14 @@ record Installed(String name, Path folder, JsonNode manifest) {
     return manifest.path("version").asText("0.0.0");
   }
 
-  /** The same for its copies, also under an alias. */
+  /** As its manifest has it, also under an alias. */
+  String ownName() {
+    return manifest.path("name").asText(name);
+  }
+
+  /** The same for all its copies. */
   String release() {
-    return manifest.path("name").asText(name) + "@" + version();
+    return ownName() + "@" + version();
   }
 
   File fileAt(Path file) {

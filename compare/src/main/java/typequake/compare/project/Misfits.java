@@ -181,8 +181,7 @@ final class Misfits {
         Types.isList(source)
             || (!free.isEmpty()
                 && Stream.of(source, target)
-                    .allMatch(
-                        each -> !each.typeArguments().isEmpty() && each.lookUp("then") != null));
+                    .allMatch(each -> !each.typeArguments().isEmpty() && isThenable(each)));
     if (found.isEmpty() && !isSettled) {
       ofSignatures(source, target, found);
       found.addAll(members(source.properties(), target));
@@ -319,7 +318,11 @@ final class Misfits {
   }
 
   private static boolean isContainer(Type type) {
-    return type.isTuple() || type.isDeclaredIn(Types::isLibrary) || type.lookUp("then") != null;
+    return type.isTuple() || type.isDeclaredIn(Types::isLibrary) || isThenable(type);
+  }
+
+  private static boolean isThenable(Type type) {
+    return type.lookUp("then") != null;
   }
 
   private static boolean hasMembers(Type type) {

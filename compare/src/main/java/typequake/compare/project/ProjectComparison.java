@@ -144,6 +144,11 @@ public final class ProjectComparison {
     };
   }
 
+  /** That of its package, which owns the causes in the user's code. */
+  public String name() {
+    return name;
+  }
+
   /** Whether nothing has stopped it so far. */
   public boolean isChecked() {
     return Coverage.status(List.copyOf(gaps)).isChecked();

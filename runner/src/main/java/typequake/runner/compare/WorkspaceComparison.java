@@ -40,7 +40,6 @@ final class WorkspaceComparison {
   private final ProjectSides sides;
   private final Map<Path, ProjectComparison> checked = new LinkedHashMap<>();
   private final Map<Path, Supplier<Comparison>> unexplained = new LinkedHashMap<>();
-  private final Map<Path, String> names = new HashMap<>();
   private final Map<Path, Comparison> results = new LinkedHashMap<>();
 
   WorkspaceComparison(Builds first, Builds second, ProjectSides sides) {
@@ -53,7 +52,6 @@ final class WorkspaceComparison {
   /** Finds the errors of a project, and tells whether a substitute replaced anything there. */
   boolean add(Path file, String label, String name) {
     ProjectComparison work = new ProjectComparison(file, label, name, sides);
-    names.put(file, name);
     unexplained.put(
         file,
         FailureToGap.<Supplier<Comparison>>guarded(
@@ -112,8 +110,9 @@ final class WorkspaceComparison {
           if (!found.analysis().status().isChecked()) {
             return found;
           }
+          String own = requireNonNull(checked.get(file)).name();
           Comparison result =
-              found.changing(change -> reowned(change, names.get(file), behind.get(change.id())));
+              found.changing(change -> reowned(change, own, behind.get(change.id())));
           List<Remedy> remedies = new ArrayList<>(result.repairs().remedies());
           sites.stream()
               .filter(site -> site.project().equals(file))
@@ -129,7 +128,7 @@ final class WorkspaceComparison {
   }
 
   /** Behind a mapped or an inferred type of the user's, only the patch shows whose fault it is. */
-  private static Change reowned(Change change, @Nullable String own, @Nullable String owner) {
+  private static Change reowned(Change change, String own, @Nullable String owner) {
     return owner == null || !change.origin().owner().equals(own)
         ? change
         : change.with(new Change.Cause(change.cause() + ", through a type of " + owner, owner));
